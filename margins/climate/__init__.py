@@ -1,0 +1,1 @@
+"""Wave and wind statistics by place and month."""

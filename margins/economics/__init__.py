@@ -1,0 +1,1 @@
+"""Fuel, emissions and docking."""

@@ -1,0 +1,1 @@
+"""The long-term sum over sea states."""

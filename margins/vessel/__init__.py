@@ -1,0 +1,1 @@
+"""Particulars, estimates for what is missing, calibration and the vessel library."""

@@ -1,0 +1,1 @@
+"""Where the ship goes: route geometry, file readers, AIS cleaning and land."""
