@@ -1,0 +1,214 @@
+"""What a study returns. Pages, documents and the API render it and compute no physics."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Basis = Literal["given", "published", "assumed", "estimated", "calibrated"]
+
+
+class ResultModel(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
+
+
+class MarginParts(ResultModel):
+    """Points of sea margin. The four parts sum to the total; a part can be negative, as in following wind."""
+
+    waves: float
+    wind: float
+    steering: float
+    fouling: float
+    total: float
+
+
+class Figure(ResultModel):
+    """One input, and how far it can be trusted."""
+
+    key: str
+    group: str
+    label: str
+    value: float | str
+    unit: str
+    basis: Basis
+    method: str
+    """How it was estimated or calibrated; otherwise empty."""
+
+
+class Calibration(ResultModel):
+    source: str
+    """What the calm-water model was fitted to, in words."""
+    resistance_factor: float
+    """Fitted resistance over Holtrop and Mennen's, at the speed below."""
+    speed_kn: float
+
+
+class VesselSummary(ResultModel):
+    name: str
+    design_speed_kn: float
+    mcr_kw: float
+    fuel: str
+    top_speed_kn: float
+    """At MCR in calm water with a clean hull, in the slowest condition in use."""
+    calibration: Calibration | None
+
+
+class ConditionResult(ResultModel):
+    name: str
+    share_pct: float
+    draught_m: float
+    calm_power_kw: float
+    calm_rpm: float
+    margin_pct: float
+
+
+class Stretch(ResultModel):
+    """A piece of the route."""
+
+    from_nm: float
+    to_nm: float
+    line: list[tuple[float, float]]
+    """[lat, lon] in degrees. Longitudes run on past 180°, so that the route is one unbroken line."""
+    margin_pct: float
+    hs_mean_m: float
+
+
+class Preview(ResultModel):
+    """The headline of a study. Distance, days, fuel and CO2 are for one voyage, and None without a route."""
+
+    distance_nm: float | None
+    speed_kn: float
+    season: str
+    """In words: "January", "December to February", "the whole year"."""
+    vessel: VesselSummary
+    calm_power_kw: float
+    service_power_kw: float
+    """Mean brake power that holds the speed, with no engine limit."""
+    margin_pct: MarginParts
+    service_speed_kn: float
+    """Mean speed within the engine's limits and after the voluntary slow-down."""
+    speed_held_pct: float
+    """Share of the time in which the installed engine can hold the speed."""
+    voyage_days: float | None
+    fuel_t: float | None
+    co2_t: float | None
+    fuel_t_per_day: float
+    stretches: list[Stretch]
+    legs_over_land: list[int]
+    """Leg 0 runs from the first waypoint to the second."""
+    warnings: list[str]
+
+
+class CalmVoyage(ResultModel):
+    """The same voyage in calm water with a clean hull."""
+
+    engine_load_pct: float
+    voyage_days: float | None
+    fuel_t: float | None
+    fuel_t_per_day: float
+
+
+class WaveRatio(ResultModel):
+    """Stasiak's k: mean added resistance in waves over calm resistance. It is not a power ratio."""
+
+    calm_resistance_kn: float
+    """In kilonewtons, as is the next."""
+    added_resistance_kn: float
+    k_pct: float
+    froude_number: float
+    k_from_froude_pct: float | None
+    """His head-sea formula 0.0635/Fn - 0.157; None outside Fn 0.12 to 0.30."""
+    block_coefficient: float
+    k_from_block_pct: float | None
+    """His head-sea formula 0.91 CB - 0.50; None outside CB 0.50 to 0.85."""
+
+
+class SpeedKeepingPoint(ResultModel):
+    margin_pct: float
+    time_pct: float
+
+
+class SpeedKeeping(ResultModel):
+    """The share of the time, over a docking period, in which a margin holds the speed."""
+
+    curve: list[SpeedKeepingPoint]
+    """At every whole per cent of the time from 1 to 99."""
+    at_15_pct: float
+    """With the customary margin of 15 %."""
+    at_mean_margin_pct: float
+
+
+class Outcome(ResultModel):
+    margin_pct: MarginParts
+    service_speed_kn: float
+    voyage_days: float | None
+    fuel_t: float | None
+    fuel_t_per_day: float
+
+
+class MonthResult(Outcome):
+    month: int
+    in_season: bool
+    hs_mean_m: float
+
+
+class SpeedResult(Outcome):
+    speed_kn: float
+    calm_power_kw: float
+    service_power_kw: float
+
+
+class DockingPoint(ResultModel):
+    months: float
+    margin_pct: float
+    """Mean over the period."""
+    margin_before_docking_pct: float
+    fuel_t: float | None
+    """For one voyage."""
+    fuel_t_per_year: float
+    fouling_cost_per_year: float
+    """Fuel and lost time beyond a clean hull's, for the same yearly distance."""
+    docking_cost_per_year: float | None
+    """Dock bill and off-hire. None for a period of 0."""
+    cost_per_year: float | None
+    """The sum of the two."""
+
+
+class Docking(ResultModel):
+    optimal_months: float
+    at_class_limit: bool
+    """Whether a longer period would be cheaper still."""
+    class_limit_months: int
+    chosen: DockingPoint
+    optimum: DockingPoint
+    saving_per_year: float | None
+    """Of the optimum over the chosen period; None when that is 0 or beyond the class limit."""
+    currency: str
+    curve: list[DockingPoint]
+    """At every whole month from 0."""
+
+
+class ClimateShare(ResultModel):
+    source: str
+    share_pct: float
+    distance_nm: float | None
+    fallback: bool
+
+
+class StudyResult(Preview):
+    format_version: int
+    product_version: str
+    margin_before_docking_pct: float
+    hs_mean_m: float
+    wind_mean_ms: float
+    calm: CalmVoyage
+    conditions: list[ConditionResult]
+    wave_ratio: WaveRatio
+    speed_keeping: SpeedKeeping
+    by_month: list[MonthResult]
+    """All twelve months on a route; empty for scatter tables."""
+    by_speed: list[SpeedResult]
+    docking: Docking
+    climate_shares: list[ClimateShare]
+    figures: list[Figure]
+    assumptions: list[str]
+    sources: list[str]

@@ -1,0 +1,132 @@
+"""Everything that a study needs. A form, an API call and a TOML file all become one `StudySpec`."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from margins.climate.scatter import ScatterTable
+from margins.season import parse_season
+from margins.vessel.library import library_vessel
+from margins.vessel.schema import Name, Vessel, require_whole
+from routing.inputs import InputError, InputModel
+from routing.route import Route
+
+FORMAT_VERSION = 1
+LONGEST_DOCKING_PERIOD_MONTHS = 90
+
+Spectrum = Literal["issc", "jonswap", "jonswap_stasiak"]
+Money = Annotated[float, Field(ge=0, le=1e13)]
+
+
+class Methods(InputModel):
+    resistance: Literal["holtrop_1984", "holtrop_1982"] = "holtrop_1984"
+    waves: Literal["snnm", "stawave1", "stawave2"] = "snnm"
+    wind: Literal["fujiwara", "blendermann"] = "fujiwara"
+    spectrum: Literal["by_sea", "issc", "jonswap"] = "by_sea"
+    """`by_sea` takes JONSWAP in enclosed seas and ISSC in open ones."""
+    spreading: bool = True
+    """Short-crested seas, spread as cos² about their mean direction."""
+    head_seas_only: bool = False
+    """Wind and waves always from ahead: Stasiak's upper estimate."""
+
+
+class Fouling(InputModel):
+    rate_pct_per_month: float = Field(0.5699, ge=0, le=3)
+    """Rise of the total calm-water resistance."""
+    docking_months: float = Field(30, ge=0, le=LONGEST_DOCKING_PERIOD_MONTHS)
+
+
+class SlowDown(InputModel):
+    """The master's voluntary slow-down. It changes days and fuel, never the margin."""
+
+    from_hs_m: float | None = Field(None, ge=1, le=20)
+    """Where it begins. When left out: 4 m up to 200 m of length, rising to 5.5 m from 250 m."""
+    head_sea_loss_pct: float = Field(50, ge=0, le=80)
+    """Speed given up in head seas of twice that height; half as much abeam, none astern."""
+
+
+class Costs(InputModel):
+    currency: str = Field("USD", min_length=1, max_length=8)
+    fuel_price_per_t: Money = 600
+    dock_bill: Money | None = None
+    """For one docking. Estimated from the ship's size when left out."""
+    hire_per_day: Money | None = None
+    """The worth of a lost day. Estimated from the ship's size when left out."""
+    off_hire_days: float = Field(14, ge=0, le=120)
+    sea_days_per_year: float = Field(260, gt=0, le=365)
+    class_limit_months: int = Field(60, ge=6, le=LONGEST_DOCKING_PERIOD_MONTHS)
+
+    @model_validator(mode="after")
+    def _estimates_are_in_dollars(self) -> Self:
+        if self.currency.strip().upper() not in {"USD", "US$", "$"}:
+            for field in ("dock_bill", "hire_per_day"):
+                if getattr(self, field) is None:
+                    raise InputError(f"is required in {self.currency}: the built-in estimate is in USD", field)
+        return self
+
+
+class Area(InputModel):
+    """A share of the time spent in one wave climate."""
+
+    name: Name
+    share: float = Field(gt=0, le=1)
+    scatter: ScatterTable
+    """A table, or the name of a built-in one."""
+    spectrum: Spectrum = "issc"
+    wind: bool = True
+    """Whether the wind that raises such a sea blows with it."""
+
+
+class StudySpec(InputModel):
+    name: str = Field("", max_length=200)
+    vessel: Vessel
+    """A full description, or the name of a library vessel."""
+    route: Route | None = None
+    areas: tuple[Area, ...] = Field((), max_length=20)
+    """Weighted scatter tables, in place of a route."""
+    speed_kn: float = Field(ge=4, le=40)
+    season: str = Field("year", max_length=200)
+    climate: Literal["atlas", "gws"] = "atlas"
+    condition_shares: dict[str, Annotated[float, Field(ge=0, le=1)]] | None = None
+    """Shares of time by the name of the loading condition, in place of the vessel's own."""
+    methods: Methods = Methods()
+    fouling: Fouling = Fouling()
+    slow_down: SlowDown = SlowDown()
+    costs: Costs = Costs()
+
+    @property
+    def months(self) -> tuple[int, ...]:
+        return parse_season(self.season)
+
+    @property
+    def shares(self) -> list[float]:
+        """The share of time in each of the vessel's loading conditions."""
+        chosen = self.condition_shares
+        shares = [each.share if chosen is None else chosen.get(each.name, 0.0) for each in self.vessel.conditions]
+        return [share / sum(shares) for share in shares]
+
+    @field_validator("vessel", mode="before")
+    @classmethod
+    def _look_up_vessel(cls, vessel: Any) -> Any:
+        return library_vessel(vessel) if isinstance(vessel, str) else vessel
+
+    @field_validator("season")
+    @classmethod
+    def _names_months(cls, season: str) -> str:
+        parse_season(season)
+        return season
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.route is None and not self.areas:
+            raise InputError("is required: give a route, or areas with scatter tables", "route")
+        if self.route is not None and self.areas:
+            raise InputError("stand in place of a route: give one or the other", "areas")
+        if self.areas:
+            require_whole([area.share for area in self.areas], "areas")
+        if self.condition_shares is not None:
+            names = [condition.name for condition in self.vessel.conditions]
+            for name in self.condition_shares.keys() - names:
+                raise InputError(f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", "condition_shares")
+            require_whole(list(self.condition_shares.values()), "condition_shares")
+        return self

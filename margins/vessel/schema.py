@@ -1,0 +1,186 @@
+"""A vessel as a user or a library file describes it. Whatever is left out is estimated, and marked as such."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from margins.economics.fuels import FuelName
+from margins.hydro.mmg import MmgCoefficients
+from routing.inputs import InputError, InputModel
+
+ShipType = Literal["tanker", "bulk_carrier", "container", "lng_carrier", "roro", "general_cargo"]
+Positive = Annotated[float, Field(gt=0, le=1e7)]
+NonNegative = Annotated[float, Field(ge=0, le=1e7)]
+BlockCoefficient = Annotated[float, Field(ge=0.4, le=0.92)]
+Name = Annotated[str, Field(min_length=1, max_length=200)]
+
+
+class Hull(InputModel):
+    """The form at the design draught."""
+
+    length_overall_m: Positive | None = None
+    length_waterline_m: Positive | None = None
+    depth_m: Positive | None = None
+    midship_coefficient: float | None = Field(None, ge=0.6, le=1)
+    waterplane_coefficient: float | None = Field(None, ge=0.55, le=0.98)
+    lcb_pct: float | None = Field(None, ge=-6, le=6)
+    """Centre of buoyancy forward of midships, in per cent of the length between perpendiculars."""
+    wetted_surface_m2: Positive | None = None
+    bulb_area_m2: NonNegative | None = None
+    bulb_height_m: NonNegative | None = None
+    """Of the centroid of the bulb's section, above the keel."""
+    transom_area_m2: NonNegative | None = None
+    appendage_area_m2: NonNegative | None = None
+    appendage_factor: float | None = Field(None, ge=1, le=4)
+    """Holtrop's 1 + k2."""
+    stern_shape: float | None = Field(None, ge=-25, le=10)
+    """Holtrop's Cstern: -10 for V sections, 0 for normal ones, 10 for U sections."""
+    entrance_length_m: Positive | None = None
+    run_length_m: Positive | None = None
+    bow_length_m: Positive | None = None
+    """From the stem to 95 % of the breadth."""
+    pitch_gyradius_ratio: float | None = Field(None, ge=0.2, le=0.32)
+
+
+class Propeller(InputModel):
+    count: Literal[1, 2] = 1
+    diameter_m: Positive | None = None
+    blades: int | None = Field(None, ge=2, le=7)
+    area_ratio: float | None = Field(None, ge=0.3, le=1.05)
+    pitch_ratio: float | None = Field(None, ge=0.5, le=1.4)
+    wake_fraction: float | None = Field(None, ge=0, le=0.6)
+    thrust_deduction: float | None = Field(None, ge=0, le=0.35)
+    relative_rotative_efficiency: float | None = Field(None, ge=0.9, le=1.1)
+    shaft_efficiency: float | None = Field(None, ge=0.8, le=1)
+
+
+class Rudder(InputModel):
+    """One rudder stands behind each propeller."""
+
+    area_m2: Positive | None = None
+    span_m: Positive | None = None
+
+
+class Engine(InputModel):
+    mcr_kw: Positive | None = None
+    """Of all main engines together."""
+    rated_rpm: Positive | None = None
+    """Of the propeller at MCR. Below it the rated torque limits the power."""
+    fuel: FuelName | None = None
+    sfoc_g_per_kwh: float | None = Field(None, ge=100, le=500)
+    """At the best load, on the engine's fuel."""
+    auxiliary_load_kw: NonNegative | None = None
+
+
+class Windage(InputModel):
+    """The ship above the design waterline."""
+
+    frontal_area_m2: Positive | None = None
+    lateral_area_m2: Positive | None = None
+    above_deck_area_m2: NonNegative | None = None
+    centroid_forward_m: float | None = Field(None, ge=-100, le=100)
+    centroid_height_m: Positive | None = None
+    bridge_height_m: Positive | None = None
+
+
+class DesignPoint(InputModel):
+    """A known point in calm water with a clean hull at the design draught. It calibrates the model."""
+
+    speed_kn: float = Field(ge=4, le=40)
+    brake_power_kw: Positive
+    rpm: Positive | None = None
+
+
+class CalmCurve(InputModel):
+    """Calm-water resistance, or brake power, against speed."""
+
+    speed_kn: tuple[Annotated[float, Field(ge=1, le=45)], ...] = Field(min_length=2, max_length=200)
+    resistance_kn: tuple[Positive, ...] | None = None
+    """In kilonewtons."""
+    brake_power_kw: tuple[Positive, ...] | None = None
+
+    @property
+    def values(self) -> tuple[float, ...]:
+        return self.resistance_kn or self.brake_power_kw or ()
+
+    @model_validator(mode="after")
+    def _one_rising_column(self) -> Self:
+        if (self.resistance_kn is None) == (self.brake_power_kw is None):
+            raise InputError("give either resistance_kn or brake_power_kw")
+        column = "brake_power_kw" if self.resistance_kn is None else "resistance_kn"
+        if len(self.values) != len(self.speed_kn):
+            raise InputError(f"has {len(self.values)} values for {len(self.speed_kn)} speeds", column)
+        for field, values in (("speed_kn", self.speed_kn), (column, self.values)):
+            for row, (before, after) in enumerate(pairwise(values), 2):
+                if after <= before:
+                    raise InputError(f"must rise from row to row, but row {row} has {after:g} after {before:g}", field)
+        return self
+
+
+class Condition(InputModel):
+    """A loading condition and its share of the time at sea."""
+
+    name: Name
+    share: float = Field(1, ge=0, le=1)
+    draught_m: Positive | None = None
+    """Amidships. The design draught when left out."""
+    trim_m: float = Field(0, ge=-10, le=10)
+    """By the stern."""
+    displacement_m3: Positive | None = None
+    length_waterline_m: Positive | None = None
+    waterplane_coefficient: float | None = Field(None, ge=0.55, le=0.98)
+    wetted_surface_m2: Positive | None = None
+    calm_curve: CalmCurve | None = None
+
+
+class Provenance(InputModel):
+    """Where a library vessel's figures come from. Those not listed as published are assumed."""
+
+    source: str = Field(max_length=1000)
+    published: tuple[str, ...] = ()
+    """Dotted keys; a section's name covers the whole section."""
+
+
+class Vessel(InputModel):
+    name: Name
+    description: str = Field("", max_length=1000)
+    ship_type: ShipType
+    length_pp_m: float = Field(ge=40, le=500)
+    breadth_m: float = Field(ge=5, le=90)
+    draught_m: float = Field(gt=0, le=30)
+    """The design draught."""
+    design_speed_kn: float = Field(ge=6, le=35)
+    block_coefficient: BlockCoefficient | None = None
+    deadweight_t: Positive | None = None
+    hull: Hull = Hull()
+    propeller: Propeller = Propeller()
+    rudder: Rudder = Rudder()
+    engine: Engine = Engine()
+    windage: Windage = Windage()
+    design_point: DesignPoint | None = None
+    mmg: MmgCoefficients | None = None
+    conditions: tuple[Condition, ...] = Field((Condition(name="design"),), min_length=1, max_length=6)
+    provenance: Provenance | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.block_coefficient is None and self.deadweight_t is None:
+            raise InputError("give the block coefficient or the deadweight", "block_coefficient")
+        if len({condition.name for condition in self.conditions}) < len(self.conditions):
+            raise InputError("two loading conditions have the same name", "conditions")
+        require_whole([condition.share for condition in self.conditions], "conditions")
+        return self
+
+    def given(self, key: str) -> Any:
+        """The value at a dotted key such as `hull.depth_m` or `conditions.1.draught_m`; None when left out."""
+        value: Any = self
+        for part in key.split("."):
+            value = value[int(part)] if part.isdigit() else getattr(value, part, None)
+        return value
+
+
+def require_whole(shares: list[float], field: str) -> None:
+    """Refuse shares of time that do not add up to 1, allowing for thirds typed as 0.333."""
+    if abs(sum(shares) - 1) > 0.0021:
+        raise InputError(f"the shares of time add up to {100 * sum(shares):.4g} %, not 100 %", field)
