@@ -1,0 +1,1 @@
+"""The Django project: settings, models, API, pages and commands."""

@@ -1,0 +1,48 @@
+"""The `seamargin` command. Its subcommands are Django management commands."""
+
+import os
+import sys
+
+from margins import __version__
+
+USAGE = """\
+usage: seamargin [--port N]       start the application
+       seamargin COMMAND [ARGS]   run one command; COMMAND --help lists its flags
+
+  study      the sea margin of a vessel on a route in a season
+  route      the distance and waypoints of a route file or AIS track
+  climate    the waves and wind at a place
+  validate   computed values beside published ones
+
+`seamargin help` lists every command."""
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if arguments in (["-h"], ["--help"]):
+        print(USAGE)
+    elif arguments == ["--version"]:
+        print(__version__)
+    else:
+        _run(arguments if arguments and not arguments[0].startswith("-") else ["serve", *arguments])
+
+
+def _run(arguments: list[str]) -> None:
+    # Not setdefault: the shell may hold another Django project's settings.
+    os.environ["DJANGO_SETTINGS_MODULE"] = "webapp.settings"
+    import django
+    from django.core.management import execute_from_command_line, get_commands
+
+    django.setup()
+    if arguments[0] not in {*get_commands(), "help"}:
+        print(f"seamargin: {arguments[0]!r} is not a command; see seamargin --help", file=sys.stderr)
+        sys.exit(2)
+    try:
+        execute_from_command_line(["seamargin", *arguments])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        # The reader has gone, as after `| head`. Python would flush once more on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)

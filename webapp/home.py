@@ -1,0 +1,34 @@
+"""The data folder. Only `prepare_home` writes to it, so commands that need no database leave no trace."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+
+import platformdirs
+
+SECRET_FILE = "secret_key"
+
+
+def find_home() -> Path:
+    chosen = os.environ.get("SEAMARGIN_HOME")
+    return Path(chosen).expanduser().resolve() if chosen else platformdirs.user_data_path("seamargin", appauthor=False)
+
+
+def read_secret(home: Path) -> str:
+    """The stored secret, or a new one that `prepare_home` will store."""
+    try:
+        stored = (home / SECRET_FILE).read_text(encoding="ascii").strip()
+    except (OSError, UnicodeError):
+        stored = ""
+    return stored or secrets.token_urlsafe(50)
+
+
+def prepare_home(home: Path, secret: str) -> None:
+    home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    path = home / SECRET_FILE
+    if not path.exists() or not path.stat().st_size:
+        # A temporary file is born with mode 0600, and the rename is atomic.
+        with tempfile.NamedTemporaryFile("w", dir=home, delete=False) as file:
+            file.write(secret)
+        Path(file.name).replace(path)

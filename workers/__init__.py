@@ -1,0 +1,1 @@
+"""The Celery workers: they claim jobs, run them and recover those whose worker died."""
