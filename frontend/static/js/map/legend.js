@@ -1,0 +1,27 @@
+/** A stepped colour scale, `{breaks, colours}` with one more colour than breaks, and its legend. */
+
+import { element } from "../dom.js";
+
+export const stepOf = (scale, value) => scale.breaks.findLastIndex((edge) => value >= edge) + 1;
+
+/** A Leaflet control, with `setTitle(text)`. */
+export function legend(scale, title) {
+  const heading = element("div", { class: "legend-title" }, title);
+  const colours = scale.colours.map((colour) => {
+    const step = element("span");
+    step.style.background = colour;
+    return step;
+  });
+  const card = element(
+    "div",
+    { class: "map-card legend" },
+    heading,
+    element("div", { class: "legend-colours" }, ...colours),
+    element("div", { class: "legend-breaks" }, ...scale.breaks.map((edge) => element("span", {}, String(edge)))),
+  );
+  L.DomEvent.disableClickPropagation(card);
+  return Object.assign(L.control({ position: "bottomleft" }), {
+    onAdd: () => card,
+    setTitle: (text) => (heading.textContent = text),
+  });
+}

@@ -1,0 +1,80 @@
+/** The route coloured by margin: `const layer = stretchLayer(result.stretches).addTo(map); map.fitBounds(layer.getBounds())`. */
+
+import { element } from "../dom.js";
+import { metres, miles, number, percent } from "../format.js";
+import { legend, stepOf } from "./legend.js";
+import { repeated, worldShifts } from "./worlds.js";
+
+/** Fixed, so that two maps can be compared, and ever darker, so that it reads without colour vision. */
+export const MARGIN_SCALE = {
+  breaks: [10, 15, 20, 30, 40, 60],
+  colours: ["#fcf3a6", "#fccf55", "#f99a3e", "#e65d45", "#b73366", "#73207a", "#2a1052"],
+};
+
+function describe(stretch) {
+  const lines = [
+    `Margin ${percent(stretch.margin_pct)}`,
+    `Mean wave height ${metres(stretch.hs_mean_m)}`,
+    `${number(stretch.from_nm)} to ${miles(stretch.to_nm)} from the start`,
+  ];
+  return lines.join("\n");
+}
+
+const Stretches = L.FeatureGroup.extend({
+  initialize(stretches) {
+    L.FeatureGroup.prototype.initialize.call(this);
+    this._legend = legend(MARGIN_SCALE, "Sea margin along the route, %");
+    this.setStretches(stretches);
+  },
+
+  /** Show these in place of the present ones. An empty list hides the legend too. */
+  setStretches(stretches) {
+    this._stretches = stretches;
+    this._bounds = L.latLngBounds(stretches.flatMap((stretch) => stretch.line));
+    if (this._map) this._draw();
+    return this;
+  },
+
+  /** Of the route itself, without its copies on other worlds. */
+  getBounds() {
+    return this._bounds;
+  },
+
+  onAdd(map) {
+    map.on("moveend", this._followView, this);
+    this._draw();
+  },
+
+  onRemove(map) {
+    map.off("moveend", this._followView, this);
+    this.clearLayers();
+    this._legend.remove();
+  },
+
+  _shiftsInView() {
+    return this._stretches.length ? worldShifts(this._map, this._bounds.getWest(), this._bounds.getEast()) : [];
+  },
+
+  _followView() {
+    if (String(this._shiftsInView()) !== String(this._shifts)) this._draw();
+  },
+
+  _draw() {
+    this.clearLayers();
+    this._shifts = this._shiftsInView();
+    if (!this._stretches.length) {
+      this._legend.remove();
+      return;
+    }
+    if (!this._legend.getContainer()?.isConnected) this._legend.addTo(this._map);
+    const whole = this._stretches.flatMap((stretch) => stretch.line);
+    this.addLayer(L.polyline(repeated(whole, this._shifts), { color: "#16242f", weight: 7, interactive: false }));
+    for (const stretch of this._stretches) {
+      const color = MARGIN_SCALE.colours[stepOf(MARGIN_SCALE, stretch.margin_pct)];
+      const line = L.polyline(repeated(stretch.line, this._shifts), { color, weight: 5, className: "stretch" });
+      this.addLayer(line.bindTooltip(() => element("span", {}, describe(stretch)), { sticky: true }));
+    }
+  },
+});
+
+export const stretchLayer = (stretches = []) => new Stretches(stretches);
