@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -15,3 +16,22 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("needs ../shared, which holds files that the project may not redistribute")
     return SHARED
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    return _no_skips_in_ci((yield), item.path)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(collector):
+    return _no_skips_in_ci((yield), collector.path)
+
+
+def _no_skips_in_ci(report, path):
+    """CI installs what the browser and service tests need, so there a skip means that something went untested."""
+    must_run = any(path.is_relative_to(Path(__file__).parent / folder) for folder in ("browser", "services"))
+    if os.environ.get("CI") == "true" and must_run and report.skipped and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"A browser or service test may not be skipped in CI. {report.longrepr[2]}"
+    return report

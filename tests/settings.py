@@ -9,4 +9,4 @@ os.environ["SEAMARGIN_HOME"] = tempfile.mkdtemp(prefix="seamargin-tests-")
 atexit.register(shutil.rmtree, os.environ["SEAMARGIN_HOME"], ignore_errors=True)
 os.environ.pop("REDIS_URL", None)
 
-from webapp.settings import *  # noqa: F403
+from webapp.settings import *  # noqa: E402, F403

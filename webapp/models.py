@@ -75,7 +75,8 @@ class Study(Owned):
     def __str__(self) -> str:
         return self.name
 
-    def get_absolute_url(self) -> str:
+    @property
+    def report_url(self) -> str:
         return reverse("study", args=[self.id])
 
     @property

@@ -1,0 +1,82 @@
+"""The layers of the map."""
+
+import gzip
+from functools import cache
+from typing import Any, Literal
+
+import numpy as np
+from django.http import HttpResponse
+from django.utils.decorators import method_decorator
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import conditional_page
+from django.views.decorators.vary import vary_on_headers
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from margins.climate.builtin import load_climate
+from margins.season import parse_season
+from routing.inputs import InputError
+from routing.land import coastline_geojson
+from webapp.api.shapes import Refusal, WaveHeightGrid
+
+DETAILS = ("coarse", "fine")
+CLIMATES = ("atlas", "gws")
+
+cached_for_an_hour = method_decorator([conditional_page, cache_control(max_age=3600)])
+
+
+class CoastlineView(APIView):
+    @extend_schema(
+        parameters=[OpenApiParameter("detail", enum=DETAILS, default=DETAILS[0])],
+        responses={200: OpenApiTypes.OBJECT, 400: Refusal},
+    )
+    @cached_for_an_hour
+    @method_decorator(vary_on_headers("Accept-Encoding"))
+    def get(self, request: Request) -> HttpResponse:
+        """The land, as GeoJSON."""
+        packed = _packed_coastline(_choice(request, "detail", DETAILS))
+        if "gzip" in request.headers.get("Accept-Encoding", ""):
+            return HttpResponse(packed, content_type="application/json", headers={"Content-Encoding": "gzip"})
+        return HttpResponse(gzip.decompress(packed), content_type="application/json")
+
+
+class WaveHeightView(APIView):
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("season", default="year", description="`jan`, `dec-feb`, `jun,jul` or `year`"),
+            OpenApiParameter("climate", enum=CLIMATES, default=CLIMATES[0]),
+        ],
+        responses={200: WaveHeightGrid, 400: Refusal},
+    )
+    @cached_for_an_hour
+    def get(self, request: Request) -> HttpResponse:
+        """The mean significant wave height of a season, on a regular grid."""
+        try:
+            months = parse_season(request.query_params.get("season", "year"))
+        except InputError as error:
+            raise InputError(str(error), "season") from None
+        lat_deg, lon_deg, hs_mean_m = load_climate(_choice(request, "climate", CLIMATES)).hs_mean_grid(months)
+        step_deg = lat_deg[1] - lat_deg[0]
+        grid = WaveHeightGrid(
+            lat_min_deg=lat_deg[0] - step_deg / 2,
+            lon_min_deg=lon_deg[0] - step_deg / 2,
+            step_deg=step_deg,
+            hs_mean_m=np.round(hs_mean_m.astype(float), 2).tolist(),
+        )
+        # Pydantic writes the NaN of a land cell as null.
+        return HttpResponse(grid.model_dump_json(), content_type="application/json")
+
+
+def _choice(request: Request, name: str, choices: tuple[str, ...]) -> Any:
+    """The query's value for `name`. The first choice is the default."""
+    value = request.query_params.get(name, choices[0])
+    if value not in choices:
+        raise InputError(f"must be {' or '.join(choices)} (got {value!r:.40})", name)
+    return value
+
+
+@cache
+def _packed_coastline(detail: Literal["coarse", "fine"]) -> bytes:
+    return gzip.compress(coastline_geojson(detail), compresslevel=5, mtime=0)

@@ -1,0 +1,37 @@
+"""Request bodies, with stated limits."""
+
+import codecs
+from collections.abc import Mapping
+from typing import IO, Any
+
+from django.conf import settings
+from pydantic_core import from_json
+from rest_framework.exceptions import ParseError
+from rest_framework.parsers import BaseParser, DataAndFiles, MultiPartParser
+
+from routing.inputs import InputError
+
+MIB = 2**20
+
+
+class BoundedJSONParser(BaseParser):
+    media_type = "application/json"
+
+    def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Mapping[str, Any] | None = None) -> Any:
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        body = stream.read(limit + 1)
+        if len(body) > limit:
+            raise ParseError(f"the request is larger than the limit of {limit / MIB:g} MiB")
+        try:
+            # Unlike the standard parser, this one refuses endless nesting and half a surrogate pair.
+            return from_json(body.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
+        except ValueError as error:
+            raise ParseError(f"the request is not valid JSON: {error}") from None
+
+
+class BoundedUploadParser(MultiPartParser):
+    def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Any = None) -> DataAndFiles:
+        limit = settings.UPLOAD_LIMIT_BYTES
+        if int(parser_context["request"].META["CONTENT_LENGTH"]) > limit:
+            raise InputError(f"is larger than the upload limit of {limit / MIB:g} MiB", "file")
+        return super().parse(stream, media_type, parser_context)

@@ -1,0 +1,38 @@
+"""The Celery application that the web app and the workers share. Tasks are known here by name only."""
+
+from celery import Celery
+from django.conf import settings
+
+RUN_JOB = "seamargin.run_job"
+QUEUE = "seamargin"
+
+app = Celery("seamargin", fixups=[])
+app.conf.update(
+    task_default_queue=QUEUE,
+    task_ignore_result=True,
+    # A request must not wait for a broker that is down. The workers' sweep sends the message later.
+    task_publish_retry=False,
+    broker_connection_max_retries=None,
+    broker_connection_retry_on_startup=True,
+    worker_prefetch_multiplier=1,
+    worker_enable_remote_control=False,
+    worker_hijack_root_logger=False,
+    worker_redirect_stdouts=False,
+)
+if settings.REDIS_URL:
+    app.conf.update(broker_url=settings.REDIS_URL, broker_transport_options={"socket_connect_timeout": 2})
+else:
+    app.conf.update(broker_url="", broker_transport="webapp.sqlite_transport:Transport")
+
+
+def send_job(job_id: str) -> None:
+    options = {"max_retries": 0, "socket_timeout": 2} if settings.REDIS_URL else {}
+    with app.connection_for_write(transport_options=options) as connection:
+        app.send_task(RUN_JOB, args=[job_id], connection=connection)
+
+
+def create_queue() -> None:
+    """Make the SQLite queue's tables, before two processes race to do so."""
+    if not settings.REDIS_URL:
+        with app.connection_for_write() as connection:
+            connection.default_channel.queue_declare(QUEUE)

@@ -1,0 +1,25 @@
+"""Kombu's SQLite transport, made to poll faster and to forget delivered messages."""
+
+from typing import Any
+
+from django.conf import settings
+from kombu.transport import sqlalchemy as stock
+from sqlalchemy import URL, Engine, create_engine
+
+
+class Channel(stock.Channel):
+    def _engine_from_config(self) -> Engine:
+        # A path cannot travel in the broker's URL if it holds a sign such as ? or #.
+        return create_engine(URL.create("sqlite", database=str(settings.QUEUE_FILE)), connect_args={"timeout": 20})
+
+    def _get(self, queue: str) -> Any:
+        message = super()._get(queue)
+        self.session.query(self.message_cls).filter_by(visible=False).delete(synchronize_session=False)
+        self.session.commit()
+        return message
+
+
+class Transport(stock.Transport):
+    Channel = Channel
+    # The stock second cannot be changed by an option: the transport hands its options to SQLAlchemy.
+    polling_interval = 0.2

@@ -1,0 +1,61 @@
+"""Storing a study and its result."""
+
+from uuid import UUID
+
+from django.db import transaction
+
+from margins import __version__
+from margins.result import StudyResult
+from margins.season import describe_season
+from margins.spec import FORMAT_VERSION, StudySpec
+from margins.study import check_study
+from webapp.jobs import queue_job
+from webapp.models import Job, Study
+
+LONGEST_NAME_PART = 60
+
+
+def submit_study(owner_id: UUID, spec: StudySpec) -> Study:
+    """Store a study and queue it, or raise `InputError` and store nothing."""
+    check_study(spec)
+    with transaction.atomic():
+        return Study.objects.create(
+            owner_id=owner_id,
+            job=queue_job(owner_id, Job.Kind.STUDY),
+            name=" ".join(spec.name.split()) or _default_name(spec),
+            format_version=FORMAT_VERSION,
+            product_version=__version__,
+            spec=spec.model_dump(mode="json"),
+            headline={
+                "vessel": spec.vessel.name,
+                "speed_kn": spec.speed_kn,
+                "season": describe_season(spec.months),
+                "distance_nm": spec.route.distance_nm if spec.route else None,
+                "margin_pct": None,
+            },
+        )
+
+
+def store_result(study: Study, result: StudyResult) -> None:
+    study.result = result.model_dump(mode="json")
+    study.product_version = result.product_version
+    study.headline |= {"distance_nm": result.distance_nm, "margin_pct": result.margin_pct.total}
+    study.save(update_fields=["result", "product_version", "headline"])
+
+
+def _default_name(spec: StudySpec) -> str:
+    """Such as "KCS at 20 kn, Yokohama to Oakland, January"."""
+    parts = [f"{_shorten(spec.vessel.name)} at {spec.speed_kn:g} kn", _where(spec), describe_season(spec.months)]
+    return ", ".join(_shorten(part) if index else part for index, part in enumerate(parts))
+
+
+def _where(spec: StudySpec) -> str:
+    if spec.route is None:
+        return " and ".join(area.name for area in spec.areas)
+    start, end = spec.route.waypoints[0].name.strip(), spec.route.waypoints[-1].name.strip()
+    return spec.route.name.strip() or (f"{start} to {end}" if start and end else f"{spec.route.distance_nm:,.0f} nm")
+
+
+def _shorten(text: str) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= LONGEST_NAME_PART else f"{text[: LONGEST_NAME_PART - 1]}…"

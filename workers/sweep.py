@@ -1,0 +1,61 @@
+"""Recovery. Brokers lose messages and workers die, so every worker also reads the job table."""
+
+import logging
+import time
+from datetime import timedelta
+from typing import NoReturn
+
+from django.conf import settings
+from django.db import connection
+from django.db.models import Q
+from django.utils import timezone
+
+from webapp.jobs import announce
+from webapp.models import Job
+from workers import tasks
+from workers.claim import REQUEUED, Claim
+
+SWEEPS_BEFORE_STALE = 5
+MESSAGES_PER_SWEEP = 20
+
+logger = logging.getLogger(__name__)
+
+
+def sweep_forever() -> NoReturn:
+    while True:
+        try:
+            sweep(tasks.in_hand)
+        except Exception:
+            logger.exception("The sweep failed, and will be tried again")
+        finally:
+            connection.close()
+        time.sleep(settings.JOB_STALE_SECONDS / SWEEPS_BEFORE_STALE)
+
+
+def sweep(in_hand: Claim | None) -> None:
+    """Queue the jobs of dead workers again, and announce the jobs that the broker does not have."""
+    now = timezone.now()
+    long_ago = now - timedelta(seconds=settings.JOB_STALE_SECONDS)
+
+    stale = Job.objects.filter(status=Job.Status.RUNNING, heartbeat_at__lt=long_ago)
+    if in_hand:
+        # After a laptop has slept, our own job looks stale too.
+        stale = stale.exclude(claim=in_hand.token)
+    if stale.exists():
+        stale.filter(attempts__gte=settings.JOB_MAX_ATTEMPTS).update(
+            status=Job.Status.FAILED,
+            stage=Job.Status.FAILED.label,
+            claim=None,
+            finished_at=now,
+            error=f"The worker died {settings.JOB_MAX_ATTEMPTS} times on this job. It may have run out of memory.",
+        )
+        stale.update(**REQUEUED, stage="The worker stopped; waiting for another")
+
+    unheard = Q(sent_at=None)
+    if not in_hand:
+        # A long wait shows a lost message only when a worker is idle; otherwise the queue is just long.
+        unheard |= Q(sent_at__lt=long_ago)
+    waiting = Job.objects.filter(unheard, status=Job.Status.QUEUED).order_by("created_at")
+    for job_id in list(waiting.values_list("id", flat=True)[:MESSAGES_PER_SWEEP]):
+        if not announce(job_id):
+            break
