@@ -1,10 +1,46 @@
 """The report as a web page."""
 
-from typing import Any
+from functools import cache
+from importlib.metadata import version
+from uuid import uuid4
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import etag, require_safe
+
+from webapp.models import Study
+from webapp.reports.report import build_report
 
 
-def render_report(request: HttpRequest, study: Any) -> HttpResponse:
-    return render(request, "report.html", {"study": study, "result": study.load_result()})
+def render_report(request: HttpRequest, study: Study) -> HttpResponse:
+    result = study.load_result()
+    report = build_report(study.load_spec(), result, study.name)
+    drawings = {
+        "charts": {chart.key: chart.spec for section in report.sections for chart in section.charts},
+        "stretches": [stretch.model_dump() for stretch in result.stretches],
+    }
+    return render(request, "report.html", {"study": study, "report": report, "drawings": drawings})
+
+
+@require_safe
+@cache_control(no_cache=True)
+@etag(lambda request: version("vl-convert-python"))
+def vega_script(request: HttpRequest) -> HttpResponse:
+    """Vega, Vega-Lite and Vega-Embed in one file, so that the charts need no network."""
+    return HttpResponse(_vega_bundle(), content_type="text/javascript; charset=utf-8")
+
+
+@cache
+def _vega_bundle() -> bytes:
+    """Bundling takes two seconds, so the file is kept for later runs."""
+    path = settings.SEAMARGIN_HOME / "cache" / f"vega-{version('vl-convert-python')}.js"
+    if not path.is_file():
+        import vl_convert
+
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_suffix(f".{uuid4().hex}")
+        draft.write_bytes(vl_convert.javascript_bundle().encode())  # type: ignore[call-arg]
+        draft.replace(path)
+    return path.read_bytes()

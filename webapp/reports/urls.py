@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from webapp.reports import page
+
+urlpatterns = [path("vega.js", page.vega_script, name="vega_script")]

@@ -1,0 +1,113 @@
+"""The opening of a report: the answer in a sentence, and the key figures."""
+
+from margins.result import StudyResult
+from margins.spec import StudySpec
+from webapp.reports.content import KeyFigure
+from webapp.reports.formats import (
+    DAYS,
+    KILOWATTS,
+    KNOTS,
+    MILES,
+    PERCENT,
+    POINTS,
+    TONNES,
+    TONNES_A_DAY,
+    WHOLE_PERCENT,
+    as_given,
+    listed,
+    period,
+    share_of_time,
+)
+from webapp.reports.parts import CUSTOMARY_MARGIN_PCT
+
+DEFINITION = (
+    "The sea margin is the mean brake power that holds the speed in service, in per cent above the power for the same "
+    "speed and draught in calm water with a clean hull. It is computed with no limit on the engine. MCR is the "
+    "installed engine's maximum continuous rating."
+)
+
+
+def answer(spec: StudySpec, result: StudyResult) -> str:
+    margin = result.margin_pct.total
+    return (
+        f"{result.vessel.name} at {chosen_speed(result)} {_where_and_when(spec, result)} "
+        f"{'has' if PERCENT.rounded(margin) <= 0 else 'needs'} a sea margin of {PERCENT(margin)}, "
+        f"{_against_custom(margin)}: {_in_kilowatts(result)}."
+    )
+
+
+def engine_caveat(result: StudyResult) -> str:
+    """The margin assumes an engine without limit. Say so at once when this ship's is too small."""
+    if result.service_power_kw <= result.vessel.mcr_kw:
+        return ""
+    return (
+        f"The installed {KILOWATTS(result.vessel.mcr_kw)} cannot give that mean power: the ship averages "
+        f"{KNOTS(result.service_speed_kn)}, and days and fuel are for that speed."
+    )
+
+
+def key_figures(spec: StudySpec, result: StudyResult) -> list[KeyFigure]:
+    calm = result.calm
+    figures = [
+        KeyFigure("Sea margin", PERCENT(result.margin_pct.total), _before_docking(spec, result)),
+        KeyFigure("Mean power", KILOWATTS(result.service_power_kw), f"{KILOWATTS(result.calm_power_kw)} in calm water"),
+        KeyFigure(
+            "Mean speed made",
+            KNOTS(result.service_speed_kn),
+            f"the engine can hold {chosen_speed(result)} for {share_of_time(result.speed_held_pct)} of the time",
+        ),
+    ]
+    if result.voyage_days is not None and calm.voyage_days is not None:
+        figures.append(KeyFigure("Voyage", DAYS(result.voyage_days), f"{DAYS(calm.voyage_days)} in calm water"))
+    if result.fuel_t is not None and calm.fuel_t is not None:
+        figures.append(KeyFigure("Fuel", TONNES(result.fuel_t), f"{TONNES(calm.fuel_t)} in calm water"))
+    else:
+        detail = f"{TONNES_A_DAY(calm.fuel_t_per_day)} in calm water"
+        figures.append(KeyFigure("Fuel", TONNES_A_DAY(result.fuel_t_per_day), detail))
+    docking = result.docking
+    limit = "the class limit" if docking.at_class_limit else "at the least yearly cost"
+    return [*figures, KeyFigure("Best docking period", period(docking.optimal_months), limit)]
+
+
+def chosen_speed(result: StudyResult) -> str:
+    return as_given(result.speed_kn, "kn")
+
+
+def in_season(result: StudyResult) -> str:
+    """The season with its preposition: "in January", "from December to February", "over the whole year"."""
+    season = result.season
+    if season == "the whole year":
+        return f"over {season}"
+    return f"from {season}" if season.split()[1:2] == ["to"] and len(season.split()) == 3 else f"in {season}"
+
+
+def _where_and_when(spec: StudySpec, result: StudyResult) -> str:
+    if spec.route is None or result.distance_nm is None:
+        # A scatter table has no months, so the season says nothing.
+        names = [area.name for area in spec.areas]
+        return f"in the wave climate of {listed(names) if len(names) <= 4 else f'{len(names)} sea areas'}"
+    distance = MILES(result.distance_nm)
+    route = f"the route “{spec.route.name}” ({distance})" if spec.route.name else f"this route of {distance}"
+    return f"on {route} {in_season(result)}"
+
+
+def _against_custom(margin: float) -> str:
+    customary = f"the customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)}"
+    gap = PERCENT.rounded(margin) - CUSTOMARY_MARGIN_PCT
+    if gap == 0:
+        return f"equal to {customary}"
+    return f"{POINTS(abs(gap))} {'above' if gap > 0 else 'below'} {customary}"
+
+
+def _in_kilowatts(result: StudyResult) -> str:
+    service, calm = result.service_power_kw, result.calm_power_kw
+    if KILOWATTS.rounded(service) == KILOWATTS.rounded(calm):
+        return f"on average the same {KILOWATTS(calm)} as in calm water"
+    change = f"{KILOWATTS.difference(service, calm)} {'more' if service > calm else 'less'}"
+    return f"on average {change} than the {KILOWATTS(calm)} of calm water"
+
+
+def _before_docking(spec: StudySpec, result: StudyResult) -> str:
+    if spec.fouling.docking_months == 0 or spec.fouling.rate_pct_per_month == 0:
+        return "with a clean hull"
+    return f"{PERCENT(result.margin_before_docking_pct)} on the last day before docking"

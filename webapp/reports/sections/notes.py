@@ -1,0 +1,46 @@
+"""The closing sections: climate, assumptions, sources and warnings."""
+
+from margins.result import StudyResult
+from margins.spec import StudySpec
+from webapp.reports.content import Column, Row, Section, Table
+from webapp.reports.formats import METRES, MILES, PERCENT, counted
+
+FALLBACK = "A fallback climate stands in where the chosen one has no data, and is less certain."
+
+
+def climate(spec: StudySpec, result: StudyResult) -> Section | None:
+    shares = result.climate_shares
+    if not shares:
+        return None
+    fallbacks = [share for share in shares if share.fallback]
+    if result.distance_nm is None:
+        finding = (
+            f"The study rests on {counted(len(spec.areas), 'scatter table')} of wave height against period, with a "
+            f"mean significant wave height of {METRES(result.hs_mean_m)}. Such tables have no months and no route."
+        )
+    elif fallbacks:
+        miles = sum(share.distance_nm or 0 for share in fallbacks)
+        finding = f"A fallback climate covers {MILES(miles)} of the route's {MILES(result.distance_nm)}."
+    else:
+        finding = f"The chosen climate covers all {MILES(result.distance_nm)} of the route."
+    columns = [Column("Source"), Column("Role"), Column("Share", PERCENT), Column("Distance", MILES)]
+    rows = [Row([each.source, "fallback" * each.fallback, each.share_pct, each.distance_nm]) for each in shares]
+    table = Table("Climate sources", columns, rows).without_empty_columns()
+    return Section("climate", "Climate", finding, tables=[table], notes=[FALLBACK] if fallbacks else [])
+
+
+def assumptions(spec: StudySpec, result: StudyResult) -> Section | None:
+    finding = f"The figures hold under {counted(len(result.assumptions), 'assumption')}."
+    return Section("assumptions", "Assumptions", finding, items=result.assumptions) if result.assumptions else None
+
+
+def sources(spec: StudySpec, result: StudyResult) -> Section | None:
+    finding = f"Methods and data come from {counted(len(result.sources), 'source')}."
+    return Section("sources", "Sources", finding, items=result.sources) if result.sources else None
+
+
+def warnings(spec: StudySpec, result: StudyResult) -> Section:
+    finding = "The study raised no warnings."
+    if result.warnings:
+        finding = f"The study raised {counted(len(result.warnings), 'warning')}, to be read with its figures."
+    return Section("warnings", "Warnings", finding, items=result.warnings)

@@ -1,0 +1,83 @@
+"""Speed, days, fuel and CO2 within the engine's limits, against the same voyage in calm water."""
+
+from margins.result import StudyResult
+from margins.spec import StudySpec
+from webapp.reports.answer import chosen_speed
+from webapp.reports.content import Column, Row, Section, Table
+from webapp.reports.formats import (
+    DAYS,
+    KILOWATTS,
+    KNOTS,
+    TONNES,
+    TONNES_A_DAY,
+    WHOLE_PERCENT,
+    Unit,
+    share_of_time,
+)
+
+TERMS = (
+    "Unlike the margin, speed made, days and fuel keep to the engine's power and torque limits and allow for the "
+    "master's slow-down in heavy seas. The power and load in service are what holding the speed would take, so the "
+    "load can pass 100 %; fuel is never computed from power that the engine cannot give."
+)
+
+
+def section(spec: StudySpec, result: StudyResult) -> Section:
+    return Section(
+        key="voyage",
+        title="Speed and fuel" if result.voyage_days is None else "Days, fuel and CO₂",
+        finding=f"{_outcome(result)} {_engine(result)}",
+        tables=[table(result)],
+        notes=[TERMS],
+    )
+
+
+def table(result: StudyResult) -> Table:
+    calm = result.calm
+    load = 100 * result.service_power_kw / result.vessel.mcr_kw
+    calm_co2_t = None
+    if result.co2_t is not None and result.fuel_t and calm.fuel_t is not None:
+        calm_co2_t = calm.fuel_t * result.co2_t / result.fuel_t
+    lines: list[tuple[str, Unit, float | None, float | None]] = [
+        ("Power to hold the speed", KILOWATTS, result.calm_power_kw, result.service_power_kw),
+        ("Engine load to hold the speed", Unit("% MCR", 0), calm.engine_load_pct, load),
+        ("Mean speed made", KNOTS, result.speed_kn, result.service_speed_kn),
+        ("Voyage time", DAYS, calm.voyage_days, result.voyage_days),
+        ("Fuel a day", TONNES_A_DAY, calm.fuel_t_per_day, result.fuel_t_per_day),
+        ("Fuel for the voyage", TONNES, calm.fuel_t, result.fuel_t),
+        ("CO₂ for the voyage", TONNES, calm_co2_t, result.co2_t),
+    ]
+    rows = [
+        Row([label, unit(base), unit(value), unit.difference(value, base, signed=True)])
+        for label, unit, base, value in lines
+        if base is not None and value is not None
+    ]
+    headings = ("Calm water, clean hull", "In service", "Difference")
+    columns = [Column("Quantity"), *(Column(heading, align_right=True) for heading in headings)]
+    return Table("In service against calm water", columns, rows)
+
+
+def _outcome(result: StudyResult) -> str:
+    calm = result.calm
+    speed = f"The ship averages {KNOTS(result.service_speed_kn)}"
+    if result.voyage_days is None or result.fuel_t is None or result.co2_t is None or calm.fuel_t is None:
+        fuel = _against_calm(TONNES_A_DAY, result.fuel_t_per_day, calm.fuel_t_per_day)
+        return f"{speed} and burns {TONNES_A_DAY(result.fuel_t_per_day)} of {result.vessel.fuel}, {fuel}."
+    return (
+        f"{speed} and takes {DAYS(result.voyage_days)}. It burns {TONNES(result.fuel_t)} of {result.vessel.fuel}, "
+        f"{_against_calm(TONNES, result.fuel_t, calm.fuel_t)}, and emits {TONNES(result.co2_t)} of CO₂."
+    )
+
+
+def _against_calm(unit: Unit, value: float, base: float) -> str:
+    if unit.rounded(value) == unit.rounded(base):
+        return "the same as in calm water"
+    return f"{unit.difference(value, base)} {'more' if value > base else 'less'} than in calm water"
+
+
+def _engine(result: StudyResult) -> str:
+    return (
+        f"The engine runs at {WHOLE_PERCENT(result.calm.engine_load_pct)} of its {KILOWATTS(result.vessel.mcr_kw)} in "
+        f"calm water, and in service can hold {chosen_speed(result)} for {share_of_time(result.speed_held_pct)} of "
+        "the time."
+    )
