@@ -1,0 +1,50 @@
+"""COADS winds on the water cells, with their gaps filled."""
+
+import numpy as np
+from scipy import ndimage
+
+from margins.climate.builder.inputs import COADS_LAT, COADS_LON
+from margins.climate.builder.seas import Mask, Seas
+from routing.units import FloatArray
+
+_LIGHTEST_MEAN = 1.0  # [m/s]
+_EDGES = ("wrap", "nearest", "wrap")
+# Wind changes less along a parallel than across it.
+_SMOOTHING = np.array([0.6, 0.8, 2.0])  # months, cells of latitude, cells of longitude
+
+
+def cell_winds(coads: FloatArray, seas: Seas) -> tuple[FloatArray, Mask]:
+    """Scalar mean and the east and north parts of where the wind comes from, by (field, month, cell).
+
+    Also, by (month, cell), where nothing was observed.
+    """
+    observed = np.isfinite(coads).all(axis=0)
+    known = np.where(observed, coads, 0.0)
+    # Where cells nearby lack whole months, a mean rests on a few ships' reports, and is mostly noise.
+    patchy = observed.any(axis=0) & ~observed.all(axis=0)
+    sparse = ndimage.uniform_filter(patchy.astype(float), 5, mode=_EDGES[1:]) > 0.2
+    smoothed = _smoothed(known, observed)
+    filled = np.where(sparse, smoothed, coads)
+
+    # Between observed cells alone where there are any, so that a narrow sea keeps its own wind.
+    support = _on_cells(observed.astype(float), seas)
+    direct = np.array([_on_cells(np.where(observed, field, 0.0), seas) for field in filled])
+    around = np.array([_on_cells(field, seas) for field in smoothed])
+    speed, east, north = np.where(support > 0, direct / np.maximum(support, 1e-9), around)
+    return np.array([np.maximum(speed, _LIGHTEST_MEAN), -east, -north]), support == 0
+
+
+def _smoothed(known: FloatArray, observed: Mask) -> FloatArray:
+    """A Gaussian mean of the observations, over a range that widens until it holds enough of them."""
+    total, weight = np.zeros_like(known), np.zeros(observed.shape)
+    for level in range(7):
+        sigma = _SMOOTHING * [min(1 + level / 2, 2), 2**level, 2**level]
+        share = 0.03**level
+        total += share * np.array([ndimage.gaussian_filter(field, sigma, mode=_EDGES) for field in known])
+        weight += share * ndimage.gaussian_filter(observed.astype(float), sigma, mode=_EDGES)
+    return total / weight
+
+
+def _on_cells(field: FloatArray, seas: Seas) -> FloatArray:
+    at = [np.clip((seas.lat - COADS_LAT[0]) / 2, 0, len(COADS_LAT) - 1), (seas.lon - COADS_LON[0]) / 2]
+    return np.array([ndimage.map_coordinates(month, at, order=1, mode="grid-wrap") for month in field])

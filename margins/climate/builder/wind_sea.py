@@ -1,0 +1,53 @@
+"""The waves that the local wind raises over the fetch that the coastline leaves it."""
+
+import numpy as np
+from scipy.special import gammaln
+
+from margins.climate.builder.seas import BEARINGS
+from margins.climate.quantiles import rice_parameters
+from margins.climate.statistics import Waves
+from margins.hydro.constants import GRAVITY
+from routing.units import HOUR, FloatArray
+
+_DURATION = 12 * HOUR  # assumed: about as long as a wind keeps its speed and direction
+_TP_OVER_TZ = 1.286  # JONSWAP, peak enhancement 3.3
+_TZ_SCATTER = 0.1  # assumed least scatter of ln Tz at a given height
+_SPEEDS = np.arange(0.25, 10.0, 0.5)  # in deviations of one wind component
+_INVERSE_SHAPES = np.linspace(0.1, 1.2, 111)
+_WEIBULL_SQUARES = np.exp(gammaln(1 + 2 * _INVERSE_SHAPES) - 2 * gammaln(1 + _INVERSE_SHAPES))
+
+
+def jonswap_growth(wind: FloatArray, fetch: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Hs [m] and Tz [s] raised by a wind [m/s at 10 m] over a fetch [m].
+
+    The JONSWAP growth laws, limited by the wind's duration and by the fully developed sea.
+    """
+    reach = np.minimum(GRAVITY * fetch / wind**2, (GRAVITY * _DURATION / wind / 68.8) ** 1.5)
+    reach = np.minimum(reach, (0.2433 / 0.0016) ** 2)
+    return 0.0016 * np.sqrt(reach) * wind**2 / GRAVITY, 0.2857 * np.cbrt(reach) * wind / GRAVITY / _TP_OVER_TZ
+
+
+def wind_sea(wind: FloatArray, fetch: FloatArray) -> Waves:
+    """A Weibull Hs with the mean and mean square that the wind's distribution gives, and Tz as a power of Hs.
+
+    `wind` is (scalar mean, east, north) by place, and `fetch` [m] is by (place, bearing).
+    """
+    mean, east, north = wind[..., None, None]
+    deviation, ratio = rice_parameters(mean, np.hypot(east, north))
+    speed = _SPEEDS[:, None]
+    share = speed * np.exp(speed * ratio * np.cos(BEARINGS - np.arctan2(east, north)) - speed**2 / 2)
+    share /= share.sum(axis=(1, 2), keepdims=True)
+    hs, tz = jonswap_growth(speed * deviation, fetch[:, None, :])
+
+    def expect(values: FloatArray) -> FloatArray:
+        return np.einsum("ijk,ijk->i", share, values)
+
+    hs_mean = expect(hs)
+    inverse_shape = np.interp(expect(hs**2) / hs_mean**2, _WEIBULL_SQUARES, _INVERSE_SHAPES)
+    x, y = np.log(hs / hs_mean[:, None, None]), np.log(tz)
+    x_mean, y_mean = expect(x), expect(y)
+    covariance = expect(x * y) - x_mean * y_mean
+    slope = covariance / (expect(x**2) - x_mean**2)
+    scatter = np.sqrt(np.maximum(expect(y**2) - y_mean**2 - slope * covariance, _TZ_SCATTER**2))
+    zero = np.zeros_like(hs_mean)
+    return Waves(hs_mean, zero, inverse_shape, y_mean - slope * x_mean, slope, scatter, zero)

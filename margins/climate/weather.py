@@ -1,0 +1,38 @@
+"""Sea states with their wind, and the assumptions that join the two."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from routing.units import FloatArray
+
+
+class Weather(NamedTuple):
+    """Equal-length arrays. Directions are those that waves and wind come from, clockwise from north."""
+
+    hs: FloatArray  # significant wave height [m]
+    tz: FloatArray  # mean zero-upcrossing period [s]
+    wave_from: FloatArray  # [rad]
+    wind_speed: FloatArray  # [m/s] at 10 m
+    wind_from: FloatArray  # [rad]
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """What monthly statistics do not say: how wind and waves go together. These are assumptions, not fits."""
+
+    wind_hs_correlation: float = 0.7
+    """Between the normal scores of wind speed and Hs: the local wind explains half the variance, swell the rest."""
+
+    direction_spread: float = 0.75
+    """Deviation of wave direction over that of wind direction. Waves average the wind over hours, so it is below 1."""
+
+    direction_tie: float = 0.9
+    """How closely the highest seas follow the wind: 0 not at all, 1 exactly."""
+
+    def __post_init__(self) -> None:
+        for name, highest in (("wind_hs_correlation", 1), ("direction_spread", 3), ("direction_tie", 1)):
+            if not 0 <= getattr(self, name) <= highest:
+                raise ValueError(f"{name} must lie between 0 and {highest} (got {getattr(self, name)})")
+
+
+DEFAULT_COUPLING = Coupling()
