@@ -1,0 +1,98 @@
+/** The planner page: load the library and the draft, and mount each part on one store. */
+
+import { get } from "../api.js";
+import { byId, showMessages } from "../dom.js";
+import { createMap } from "../map/basemap.js";
+import { waveHeightLayer } from "../map/waves.js";
+import { keepDraft, loadDraft } from "./draft.js";
+import { mountErrors } from "./errors.js";
+import { EXAMPLE, mountExample } from "./example.js";
+import { fieldsOf, mountFields } from "./fields.js";
+import { mountHandles } from "./handles.js";
+import { createHistory } from "./history.js";
+import { WHOLE_YEAR } from "./months.js";
+import { mountPreview } from "./preview.js";
+import { mountReadout } from "./readout.js";
+import { EMPTY_ROUTE } from "./route.js";
+import { fitRoute, mountRouteLine } from "./route_line.js";
+import { mountRouteTools } from "./route_tools.js";
+import { mountRun } from "./run.js";
+import { mountSeason } from "./season.js";
+import { chosenVessel, inputsOf } from "./spec.js";
+import { createStore } from "./store.js";
+import { mountUpload } from "./upload.js";
+import { mountVessel } from "./vessel.js";
+import { mountWaveHeight } from "./wave_height.js";
+import { mountWaypointList } from "./waypoint_list.js";
+
+const tell = (message) => showMessages(byId("page-notice"), [message]);
+
+function firstState(vessels, defaults) {
+  const usual = vessels.find(({ id }) => id === EXAMPLE.vessel) ?? vessels[0];
+  const draft = loadDraft();
+  const state = {
+    // The inputs.
+    route: EMPTY_ROUTE, vesselId: usual.id, copiedVessel: null, shares: null, months: WHOLE_YEAR,
+    ...draft,
+    fields: { ...fieldsOf({ name: "", climate: "atlas", speed_kn: usual.vessel.design_speed_kn, ...defaults }), ...draft.fields },
+    // Editing the route.
+    past: [], future: [], selected: -1,
+    // What the server says.
+    vessels, preview: null, previewStatus: "empty", errors: {},
+  };
+  return chosenVessel(state) ? state : { ...state, vesselId: usual.id, shares: null };
+}
+
+/** `/?study=<id>` opens a stored study's inputs, once: a reload must not undo the edits made since. */
+async function openLinkedStudy(load) {
+  const id = new URLSearchParams(location.search).get("study");
+  if (!id) return;
+  try {
+    const study = await get(`studies/${encodeURIComponent(id)}/`);
+    load(study.spec, study.result?.vessel);
+    if (!study.spec.route) tell("That study used scatter tables in place of a route. Its other inputs are loaded.");
+    window.history.replaceState(null, "", location.pathname);
+  } catch (error) {
+    tell(`The study could not be opened. ${error.status === 404 ? "It does not exist, or was deleted." : error.message}`);
+  }
+}
+
+async function start() {
+  const waves = waveHeightLayer();
+  const map = createMap(byId("map"), { overlays: { "Wave height": waves }, doubleClickZoom: false, fadeAnimation: false, zoomSnap: 0.5 });
+  const [vessels, defaults] = await Promise.all([get("vessels/"), get("defaults/")]);
+  const store = createStore(firstState(vessels, defaults));
+  const history = createHistory(store);
+
+  function load(spec, summary) {
+    const { route, fields, ...inputs } = inputsOf({ ...defaults, ...spec }, vessels, summary);
+    store.set({ ...inputs, fields: { ...store.get().fields, ...fields } });
+    history.edit(route);
+    fitRoute(map, route);
+  }
+
+  fitRoute(map, store.get().route);
+  await openLinkedStudy(load);
+  waves.addTo(map);
+  mountFields(store);
+  mountVessel(store);
+  mountSeason(store);
+  mountRouteLine(map, store, history);
+  mountHandles(map, store, history);
+  mountRouteTools(map, store, history);
+  mountWaypointList(store, history);
+  mountUpload(map, store, history);
+  mountWaveHeight(map, waves, store);
+  mountErrors(store);
+  mountReadout(store);
+  mountPreview(store);
+  mountExample(store, () => load(EXAMPLE), mountRun(store));
+  keepDraft(store);
+  byId("planner").inert = false;
+}
+
+start().catch((error) => {
+  byId("planner").inert = false;
+  tell(`The planner could not start. ${error.message}`);
+  throw error;
+});

@@ -1,0 +1,44 @@
+/**
+ * Keeps `state.preview` up with the inputs, with one request in flight and the latest inputs next.
+ * `state.previewStatus` is "empty" (no route), "invalid", "updating" (the preview is for earlier inputs) or "current".
+ */
+
+import { post } from "../api.js";
+import { INPUT_KEYS, specOf } from "./spec.js";
+
+const RETRY_MS = 3000;
+
+export function mountPreview(store) {
+  let wanted = null;
+  let inFlight = false;
+
+  async function send() {
+    if (inFlight || !wanted) return;
+    const sent = wanted;
+    inFlight = true;
+    const { preview, error } = await post("preview/", sent.body).then((preview) => ({ preview }), (error) => ({ error }));
+    inFlight = false;
+    const latest = sent === wanted;
+    // An answer that is already outdated still shows, marked, or a long drag would show nothing until it ends.
+    if (preview && wanted) {
+      store.set({ preview: { ...preview, route: sent.route }, errors: {}, previewStatus: latest ? "current" : "updating" });
+    } else if (latest) {
+      store.set({ preview: null, errors: error.errors, previewStatus: "invalid" });
+      if (error.status === 0) setTimeout(() => sent === wanted && send(), RETRY_MS);
+    }
+    if (!latest) send();
+  }
+
+  store.watch(INPUT_KEYS, (state) => {
+    const { spec, errors } = specOf(state);
+    const unreadable = Object.keys(errors).length > 0;
+    if (unreadable || spec.route.waypoints.length < 2) {
+      wanted = null;
+      store.set({ preview: null, errors, previewStatus: unreadable ? "invalid" : "empty" });
+      return;
+    }
+    wanted = { body: spec, route: state.route };
+    store.set({ previewStatus: "updating" });
+    send();
+  });
+}

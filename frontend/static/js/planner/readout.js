@@ -1,0 +1,59 @@
+/** The live answer above the map, and the warnings that come with it. */
+
+import { byId, element, showMessages } from "../dom.js";
+import { count, DASH, days, kilowatts, knots, miles, number, percent, quantity, tonnes } from "../format.js";
+import { describeError } from "./errors.js";
+
+const PARTS = ["waves", "wind", "steering", "fouling"];
+const LEGS_NAMED = 4;
+
+const FIGURES = {
+  "live-margin": (preview) => percent(preview.margin_pct.total),
+  ...Object.fromEntries(PARTS.map((part) => [`live-${part}`, (preview) => percent(preview.margin_pct[part])])),
+  "live-distance": (preview) => miles(preview.distance_nm),
+  "live-days": (preview) => days(preview.voyage_days),
+  "live-fuel": (preview) => tonnes(preview.fuel_t),
+  "live-speed": (preview) => knots(preview.service_speed_kn),
+};
+
+function sentence({ preview, errors, route }) {
+  if (preview) {
+    return (
+      `${knots(preview.speed_kn)} in ${preview.season.replace("the whole", "an average")} takes ` +
+      `${kilowatts(preview.service_power_kw)}, against ${kilowatts(preview.calm_power_kw)} in calm water with a clean hull. ` +
+      `The engine can hold that speed ${quantity(preview.speed_held_pct, "%")} of the time.`
+    );
+  }
+  const [first] = Object.entries(errors);
+  if (first) return describeError(...first);
+  return ["Click the sea to place the first waypoint, or upload a track.", "Click again to place the next waypoint."][
+    route.waypoints.length
+  ] ?? "Calculating…";
+}
+
+function landWarning({ legs_over_land: legs, route }) {
+  if (!legs.length) return [];
+  const end = (index) => route.waypoints[index].name || `waypoint ${number(index + 1)}`;
+  const named = legs.slice(0, LEGS_NAMED).map((leg) => `${end(leg)} to ${end(leg + 1)}`);
+  if (legs.length > LEGS_NAMED) named.push(`${number(legs.length - LEGS_NAMED)} more`);
+  return [`${count(legs.length, "leg")} ${legs.length > 1 ? "cross" : "crosses"} land: ${new Intl.ListFormat("en-GB").format(named)}.`];
+}
+
+export function mountReadout(store) {
+  store.watch(["previewStatus"], ({ previewStatus }) => {
+    byId("planner").dataset.preview = previewStatus;
+    byId("readout").setAttribute("aria-busy", previewStatus === "updating");
+  });
+  store.watch(["preview", "errors", "route"], (state) => {
+    byId("live-sentence").textContent = byId("live-sentence").title = sentence(state);
+  });
+  store.watch(["preview"], ({ preview }) => {
+    for (const [id, figure] of Object.entries(FIGURES)) byId(id).textContent = preview ? figure(preview) : DASH;
+    for (const part of PARTS) byId(`bar-${part}`).style.flexGrow = 100 * Math.max(0, preview?.margin_pct[part] ?? 0);
+    showMessages(byId("land-warning"), preview ? landWarning(preview) : []);
+    const warnings = preview?.warnings ?? [];
+    byId("live-warnings").hidden = !warnings.length;
+    byId("warning-count").textContent = count(warnings.length, "note");
+    byId("warning-list").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
+  });
+}

@@ -1,0 +1,46 @@
+/** "Run study": queue the job, follow it, and open its report. */
+
+import { post } from "../api.js";
+import { byId, showMessages } from "../dom.js";
+import { followJob } from "../job.js";
+import { revealFirstError } from "./errors.js";
+import { specOf } from "./spec.js";
+
+/** Returns the function that runs the study. */
+export function mountRun(store) {
+  const [button, job, outcome] = [byId("run"), byId("job"), byId("run-outcome")];
+
+  function refuse(errors) {
+    store.set({ errors });
+    revealFirstError();
+  }
+
+  async function run() {
+    if (button.disabled) return;
+    showMessages(outcome, []);
+    const { spec, errors } = specOf(store.get());
+    if (Object.keys(errors).length) return refuse(errors);
+    button.disabled = true;
+    try {
+      const queued = await post("studies/", spec);
+      [button.hidden, job.hidden] = [true, false];
+      const following = followJob(queued);
+      byId("job-cancel").focus();
+      const study = await following;
+      if (study.status === "done") location.assign(study.report_url);
+      else showMessages(outcome, [study.status === "cancelled" ? "The study was cancelled." : `The study failed: ${study.error}`]);
+      outcome.classList.toggle("error", study.status === "failed");
+    } catch (error) {
+      if (!error.errors) throw error;
+      refuse(error.errors);
+    } finally {
+      const hadFocus = job.contains(document.activeElement) || document.activeElement === document.body;
+      [button.disabled, button.hidden, job.hidden] = [false, false, true];
+      if (hadFocus) button.focus();
+    }
+  }
+
+  button.addEventListener("click", run);
+  byId("study-form").addEventListener("submit", (event) => event.preventDefault());
+  return run;
+}

@@ -1,0 +1,75 @@
+/** Between the planner's state and a StudySpec, both ways. */
+
+import { fieldsOf, readFields, readNumber } from "./fields.js";
+import { parseSeason, seasonText } from "./months.js";
+import { EMPTY_ROUTE } from "./route.js";
+
+/** The keys of the state that the user sets. */
+export const INPUT_KEYS = ["route", "vesselId", "copiedVessel", "shares", "months", "fields"];
+
+/** The id of a vessel that came with a study and is not, or no longer, the library's. */
+export const COPIED = "copied-from-study";
+
+export function chosenVessel({ vesselId, copiedVessel, vessels }) {
+  return vesselId === COPIED ? copiedVessel : vessels.find(({ id }) => id === vesselId);
+}
+
+export const sharesAsTyped = (conditions, chosen = null) =>
+  conditions.map(({ name, share }) => [name, String(Number((100 * (chosen ? (chosen[name] ?? 0) : share)).toFixed(4)))]);
+
+function unreadableWaypoints(waypoints) {
+  const causes = waypoints.flatMap((waypoint, index) =>
+    ["lat_deg", "lon_deg"]
+      .filter((key) => typeof waypoint[key] === "string")
+      .map((key) => {
+        const typed = waypoint[key].trim();
+        const example = key === "lat_deg" ? "49.5 or 49 30 N" : "-6.5 or 6 30 W";
+        return [`route.waypoints.${index}.${key}`, typed ? `“${typed}” is not a position; write ${example}` : "is required"];
+      }),
+  );
+  return Object.fromEntries(causes);
+}
+
+/** The StudySpec, and the errors that keep it from being sent. */
+export function specOf(state) {
+  const { values, errors } = readFields(state.fields);
+  const { name, notes, waypoints } = state.route;
+  Object.assign(errors, unreadableWaypoints(waypoints));
+  if (!state.months.length) errors.season = "choose at least one month";
+
+  const shares = state.shares?.map(([condition, typed]) => {
+    const { value, cause } = readNumber(typed);
+    if (cause) errors[`condition_shares.${condition}`] = cause;
+    else if (value < 0 || value > 100) errors[`condition_shares.${condition}`] = `must be from 0 to 100 % (got ${typed})`;
+    return [condition, value / 100];
+  });
+  const spec = {
+    ...values,
+    vessel: state.vesselId === COPIED ? state.copiedVessel.vessel : state.vesselId,
+    route: { name, notes, waypoints },
+    season: seasonText(state.months),
+    condition_shares: shares ? Object.fromEntries(shares) : null,
+  };
+  return { spec, errors };
+}
+
+/** Whatever the order of keys, and whether or not empty values are spelt out. */
+function canonical(value) {
+  return JSON.stringify(value, (_, each) =>
+    each?.constructor === Object ? Object.fromEntries(Object.entries(each).filter(([, v]) => v !== null).sort()) : each,
+  );
+}
+
+/** The inputs that reproduce a stored study. `summary` is its result's vessel, if it has a result. */
+export function inputsOf(spec, vessels, summary = null) {
+  const listed = vessels.find(({ id, vessel }) => id === spec.vessel || canonical(vessel) === canonical(spec.vessel));
+  const { conditions } = listed?.vessel ?? spec.vessel;
+  return {
+    route: spec.route ? { ...EMPTY_ROUTE, ...spec.route } : EMPTY_ROUTE,
+    vesselId: listed?.id ?? COPIED,
+    copiedVessel: listed ? null : { id: COPIED, vessel: spec.vessel, summary },
+    shares: spec.condition_shares ? sharesAsTyped(conditions, spec.condition_shares) : null,
+    months: parseSeason(spec.season),
+    fields: fieldsOf(spec),
+  };
+}
