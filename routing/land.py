@@ -63,9 +63,9 @@ def on_land(lat_deg: ArrayLike, lon_deg: ArrayLike) -> BoolArray:
     return land.reshape(lat.shape)
 
 
-def overland_nm(legs: Legs) -> FloatArray:
-    """The miles of each leg that are on land, with no allowance for harbours or canals."""
-    samples = _land_samples(legs)
+def overland_nm(legs: Legs, only: BoolArray | None = None) -> FloatArray:
+    """The miles of each leg (or of `only` these) that are on land, with no allowance for harbours or canals."""
+    samples = _land_samples(legs, only)
     return np.bincount(samples.leg, samples.length_nm, minlength=legs.lengths_nm.size).astype(float)
 
 
@@ -117,9 +117,11 @@ def _land() -> shapely.STRtree:
     return shapely.STRtree(polygons)
 
 
-def _land_samples(legs: Legs) -> _Samples:
+def _land_samples(legs: Legs, only: BoolArray | None = None) -> _Samples:
     """Pieces at sea are passed over and pieces inland taken whole; only those on a coast are sampled finely."""
     leg, run_nm, piece_nm = legs.subdivide(PIECE_NM)
+    if only is not None:
+        leg, run_nm, piece_nm = (column[only[leg]] for column in (leg, run_nm, piece_nm))
     start, end = legs.along(leg, run_nm), legs.along(leg, run_nm + piece_nm)
     end_lon = start.lon_deg + wrap_longitude(end.lon_deg - start.lon_deg)
     lines = shapely.linestrings(np.column_stack([start.lon_deg, start.lat_deg, end_lon, end.lat_deg]).reshape(-1, 2, 2))

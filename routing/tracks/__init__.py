@@ -1,0 +1,1 @@
+"""From one ship's raw fixes to the few waypoints of the route that it sailed."""

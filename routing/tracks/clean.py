@@ -1,0 +1,169 @@
+"""Puts fixes in order and drops those that the ship did not sail: repeats, wild fixes and jitter at rest."""
+
+import math
+from datetime import UTC, datetime
+
+import numpy as np
+
+from routing.geometry import EARTH_RADIUS_NM, BoolArray, unit_vectors
+from routing.inputs import InputError
+from routing.land import on_land
+from routing.tracks.track import UNDER_WAY_KN, Track, counted
+from routing.units import DAY, HOUR
+
+SPEED_LIMITS_KN = (25.0, 60.0)
+CLOCK_ERROR_S = 120.0  # stations stamp a message when it reaches them
+POSITION_ERROR_NM = 0.1
+LOOK_BACK_FIXES = 200
+MAX_WILD_SHARE = 1 / 3
+INLAND_DEG = 1.0
+REST_KN = 1.0
+REST_WINDOW_S = 600.0
+SWING_NM = 0.3
+MIN_SPACING_NM = 0.03
+
+
+class ImpossibleTrack(InputError):
+    """Times and places that no one ship could have sailed."""
+
+
+def clean(track: Track) -> tuple[Track, list[str]]:
+    """The fixes that show where the ship sailed, oldest first, and what was dropped."""
+    notes = []
+    if (track.step_s < 0).sum() > (track.step_s > 0).sum():  # newest first: fixes of one time are in reverse too
+        track = track.take(np.arange(len(track))[::-1])
+    track = track.take(np.argsort(track.time_s, kind="stable"))
+
+    repeated = (track.step_s == 0) & (track.step_nm == 0)
+    if repeated.any():
+        notes.append(f"Dropped {counted(repeated.sum(), 'duplicate fix')}.")
+        track = track.take(np.append(True, ~repeated))
+
+    limit_kn = _speed_limit_kn(track)
+    good = _longest_sailable_chain(track, limit_kn)
+    if (~good).sum() > MAX_WILD_SHARE * len(track):
+        raise ImpossibleTrack(_why_impossible(track, good, limit_kn))
+    for find in (_spikes, _far_inland):
+        good[good] = ~find(track.take(good), limit_kn)
+    if not good.all():
+        notes.append(
+            f"Dropped {counted((~good).sum(), 'wild fix')} that the ship cannot have reached, "
+            f"starting with {track.place_and_date(int(good.argmin()))}."
+        )
+        if repeat := _repeated_time(track, limit_kn):
+            notes.append(f"{repeat[0].upper()}{repeat[1:]}.")
+    return track.take(good), notes
+
+
+def without_jitter(track: Track) -> Track:
+    """Where the ship lies at rest, keep a fix only when it has left the circle that it swings in."""
+    fix = np.arange(len(track))
+    before = np.minimum(np.searchsorted(track.time_s, track.time_s - REST_WINDOW_S / 2), np.maximum(fix - 1, 0))
+    after = np.minimum(np.maximum(np.searchsorted(track.time_s, track.time_s + REST_WINDOW_S / 2), fix + 1), fix[-1])
+    keep = track.between_nm(before, after) > REST_KN * (track.time_s[after] - track.time_s[before]) / HOUR
+    keep[[0, -1]] = True
+
+    points = _points_nm(track)
+    arrival = np.maximum.accumulate(np.where(keep, fix, 0))
+    anchor = 0
+    for resting, arrived in zip(fix[~keep].tolist(), arrival[~keep].tolist(), strict=True):
+        anchor = max(anchor, arrived)
+        if resting == arrived + 1 or math.dist(points[anchor], points[resting]) > SWING_NM:
+            keep[resting], anchor = True, resting
+    moving = track.take(keep)
+    # Fixes a few metres apart zigzag by their own rounding.
+    stretch = np.append(0, moving.step_nm.cumsum()) // MIN_SPACING_NM
+    return moving.take(np.append(np.diff(stretch[:-1], prepend=-1) > 0, True))
+
+
+def _speed_limit_kn(track: Track) -> float:
+    """Half as much again as the ship's usual top speed."""
+    slowest, fastest = SPEED_LIMITS_KN
+    timed = track.step_s >= 10
+    speeds = track.step_nm[timed] / track.step_s[timed] * HOUR
+    speeds = speeds[(speeds > UNDER_WAY_KN) & (speeds < fastest)]
+    if not speeds.size:
+        return fastest
+    return float(np.clip(1.5 * np.quantile(speeds, 0.75, method="lower"), slowest, fastest))
+
+
+def _clock_error_s(track: Track) -> float:
+    """Whole hours or days may be exact times; they are taken as rounded only when fixes share them."""
+    rounded = (track.step_s == 0).sum() > len(track) / 10 and track.time_s[-1] > track.time_s[0]
+    return max(CLOCK_ERROR_S, min(track.tick_s, DAY) if rounded else 0)
+
+
+def _longest_sailable_chain(track: Track, limit_kn: float) -> BoolArray:
+    """The most fixes that can be sailed in turn, and of such chains the shortest.
+
+    No fix is trusted for being first, so a wild start, end or run falls out like any other.
+    """
+    slack_nm = POSITION_ERROR_NM + limit_kn * _clock_error_s(track) / HOUR
+    if (track.step_nm <= limit_kn * track.step_s / HOUR + slack_nm).all():
+        return np.ones(len(track), dtype=bool)
+
+    points, reach = _points_nm(track), ((track.time_s - track.time_s[0]) * limit_kn / HOUR).tolist()
+    scores: list[float] = []
+    previous: list[int] = []
+    leaders: list[int] = []  # the end of the best chain up to each fix
+    for fix, point in enumerate(points):
+        score, link = 0.0, -1
+        for earlier in range(fix - 1, max(fix - LOOK_BACK_FIXES, 0) - 2, -1):
+            if earlier < 0 or scores[leaders[earlier]] <= score:
+                break
+            if earlier < fix - LOOK_BACK_FIXES:  # past a long wild run, try the best chain of all
+                earlier = leaders[-1]
+            chord = math.dist(point, points[earlier])
+            if chord <= reach[fix] - reach[earlier] + slack_nm and scores[earlier] - chord * 1e-7 > score:
+                score, link = scores[earlier] - chord * 1e-7, earlier
+        scores.append(score + 1)
+        previous.append(link)
+        leaders.append(fix if not leaders or score + 1 > scores[leaders[-1]] else leaders[-1])
+
+    good = np.zeros(len(track), dtype=bool)
+    fix = leaders[-1]
+    while fix >= 0:
+        good[fix], fix = True, previous[fix]
+    return good
+
+
+def _spikes(track: Track, limit_kn: float) -> BoolArray:
+    """Single fixes out and back, too fast both ways, that are near enough to pass for a clock's error."""
+    spikes = np.zeros(len(track), dtype=bool)
+    if len(track) > 2 and _clock_error_s(track) == CLOCK_ERROR_S:
+        fast = track.step_nm > POSITION_ERROR_NM + limit_kn * (track.step_s + min(track.tick_s, 60)) / HOUR
+        direct_nm = track.between_nm(np.arange(len(track) - 2), np.arange(2, len(track)))
+        spikes[1:-1] = fast[:-1] & fast[1:] & (direct_nm < np.minimum(track.step_nm[:-1], track.step_nm[1:]) / 2)
+    return spikes
+
+
+def _far_inland(track: Track, limit_kn: float) -> BoolArray:
+    """Lone fixes deep in a continent, next to fixes at sea. In a long gap their speed does not give them away."""
+    apart = track.step_nm > 2 * limit_kn
+    lone = np.flatnonzero(np.append(True, apart) & np.append(apart, True))
+    inland = np.zeros(len(track), dtype=bool)
+    if lone.size and len(track) > 3:
+        north, east = np.mgrid[-2:3, -2:3].reshape(2, -1, 1) * INLAND_DEG / 2
+        lone = lone[on_land(track.lat_deg[lone] + north, track.lon_deg[lone] + east).all(axis=0)]
+        beside = np.stack([np.abs(lone - 1), np.where(lone + 1 < len(track), lone + 1, lone - 1)])
+        inland[lone] = ~on_land(track.lat_deg[beside], track.lon_deg[beside]).any(axis=0)
+    return inland
+
+
+def _why_impossible(track: Track, good: BoolArray, limit_kn: float) -> str:
+    cause = _repeated_time(track, limit_kn) or "the times may be wrong, or the file may mix several ships"
+    return f"{(~good).sum():,} of {len(track):,} fixes cannot be reached at {limit_kn:.0f} kn: {cause}"
+
+
+def _repeated_time(track: Track, limit_kn: float) -> str:
+    clashes = np.flatnonzero((track.step_s == 0) & (track.step_nm > limit_kn * _clock_error_s(track) / HOUR))
+    if not clashes.size:
+        return ""
+    worst = clashes[track.step_nm[clashes].argmax()]
+    moment = datetime.fromtimestamp(track.time_s[worst], UTC)
+    return f"the same time ({moment:%Y-%m-%d %H:%M:%S}) is repeated for positions {track.step_nm[worst]:,.0f} nm apart"
+
+
+def _points_nm(track: Track) -> list[list[float]]:
+    """Fixes in space, where a straight distance is a little under the great circle's and much quicker to find."""
+    return (unit_vectors(track.lat_deg, track.lon_deg) * EARTH_RADIUS_NM).tolist()
