@@ -35,8 +35,9 @@ install_project() {
 }
 
 find_python() {
-    local python
-    for python in ${PYTHON:-python3 python3.11 python3.12 python3.13 python3.14 python}; do
+    local python candidates=(python3 python3.11 python3.12 python3.13 python3.14 python)
+    [[ -z ${PYTHON:-} ]] || candidates=("$PYTHON")
+    for python in "${candidates[@]}"; do
         if "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
             echo "$python"
             return

@@ -18,6 +18,20 @@ def shared():
     return SHARED
 
 
+@pytest.fixture
+def crossing():
+    """A quick study, as the API takes it."""
+    return {"vessel": "kcs", "route": {"waypoints": [[47, -15], [44, -35]]}, "speed_kn": 20, "season": "jan"}
+
+
+@pytest.fixture
+def sent_jobs(db, monkeypatch):
+    """The ids of the jobs that were sent, in place of a broker."""
+    sent = []
+    monkeypatch.setattr("webapp.broker.send_job", sent.append)
+    return sent
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
     return _no_skips_in_ci((yield), item.path)

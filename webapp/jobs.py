@@ -21,12 +21,14 @@ def queue_job(owner_id: UUID, kind: Job.Kind) -> Job:
 
 def announce(job_id: UUID) -> bool:
     """Tell the workers of a queued job. Failing to loses nothing, and telling them twice runs it once."""
+    queued = Job.objects.filter(id=job_id, status=Job.Status.QUEUED)
     try:
         broker.send_job(str(job_id))
     except Exception as error:  # Each broker's client has exceptions of its own.
         logger.warning("Job %s waits, because the broker cannot be reached: %s", job_id, error)
+        queued.update(stage="Waiting: the queue cannot be reached")
         return False
-    Job.objects.filter(id=job_id).update(sent_at=timezone.now())
+    queued.update(sent_at=timezone.now(), stage=Job.WAITING)
     return True
 
 

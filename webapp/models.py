@@ -44,10 +44,12 @@ class Job(Owned):
         FAILED = "failed"
         CANCELLED = "cancelled"
 
+    WAITING = "Waiting for a worker"
+
     kind = models.CharField(max_length=40)
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     progress_pct = models.FloatField(default=0)
-    stage = models.CharField(max_length=200, default="Waiting for a worker")
+    stage = models.CharField(max_length=200, default=WAITING)
     error = models.TextField(blank=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     claim = models.UUIDField(null=True, help_text="Known only to the worker that may write the result.")

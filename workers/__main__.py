@@ -5,6 +5,7 @@ import os
 import socket
 import sys
 import threading
+import warnings
 
 import django
 
@@ -23,11 +24,14 @@ def main() -> None:
 
     start_warm_up()
 
+    from celery.exceptions import SecurityWarning
     from celery.signals import setup_logging
 
     from webapp.broker import app
     from workers.sweep import sweep_forever
 
+    # As root, Celery advises a flag that this command lacks. Messages are JSON and hold only a job's id.
+    warnings.filterwarnings("ignore", category=SecurityWarning)
     # Any receiver tells Celery to leave Django's logging as it is.
     setup_logging.connect(lambda **_: None, weak=False)
     threading.Thread(target=sweep_forever, name="sweep", daemon=True).start()

@@ -17,7 +17,13 @@ from webapp.models import Job
 
 BEATS_BEFORE_STALE = 10
 PROGRESS_INTERVAL_SECONDS = 0.1
-REQUEUED: dict[str, Any] = {"status": Job.Status.QUEUED, "claim": None, "sent_at": None, "progress_pct": 0}
+REQUEUED: dict[str, Any] = {
+    "status": Job.Status.QUEUED,
+    "stage": Job.WAITING,
+    "claim": None,
+    "sent_at": None,
+    "progress_pct": 0,
+}
 
 logger = logging.getLogger(__name__)
 
@@ -70,7 +76,7 @@ class Claim:
 
     def release(self) -> None:
         """Hand the job back on shut-down, without counting the attempt against it."""
-        self._update(**REQUEUED, stage="Waiting for a worker", attempts=F("attempts") - 1)
+        self._update(**REQUEUED, attempts=F("attempts") - 1)
 
     @contextmanager
     def heartbeat(self) -> Iterator[None]:

@@ -49,7 +49,7 @@ def sweep(in_hand: Claim | None) -> None:
             finished_at=now,
             error=f"The worker died {settings.JOB_MAX_ATTEMPTS} times on this job. It may have run out of memory.",
         )
-        stale.update(**REQUEUED, stage="The worker stopped; waiting for another")
+        stale.update(**REQUEUED)
 
     unheard = Q(sent_at=None)
     if not in_hand:

@@ -1,0 +1,18 @@
+from redis import Redis
+
+from tests.product import Product
+
+
+def test_studies_go_through_redis_and_outlast_its_restart(tmp_path, redis, crossing):
+    with Product(tmp_path, REDIS_URL=redis.url, SEAMARGIN_JOB_STALE_SECONDS="3") as product:
+        first = product.ended(product.submit(crossing))
+        assert first["status"] == "done"
+        assert "cmdstat_lpush" in Redis(host="127.0.0.1", port=redis.port).info("commandstats")
+        assert not (product.home / "queue.sqlite3").exists()
+
+        redis.stop()
+        study_id = product.submit(crossing)
+        assert product.job(study_id)["sent_at"] is None
+        redis.start()
+        assert product.ended(study_id)["result"] == first["result"]
+        assert product.job(study_id)["attempts"] == 1

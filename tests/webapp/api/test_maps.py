@@ -1,0 +1,31 @@
+import gzip
+
+import pytest
+
+
+def test_the_coastline_is_packed_and_cacheable(client):
+    plain = client.get("/api/v1/map/coastline/")
+    packed = client.get("/api/v1/map/coastline/?detail=coarse", headers={"Accept-Encoding": "gzip, br"})
+    assert "type" in plain.json()
+    assert gzip.decompress(packed.content) == plain.content
+    assert client.get("/api/v1/map/coastline/", headers={"If-None-Match": plain["ETag"]}).status_code == 304
+
+
+@pytest.mark.parametrize("climate", ["atlas", "gws"])
+def test_the_wave_grid_lies_the_right_way_up(client, climate):
+    def hs_m(season, lat_deg, lon_deg):
+        grid = client.get("/api/v1/map/wave-height/", {"season": season, "climate": climate}).json()
+        row = grid["hs_mean_m"][int((lat_deg - grid["lat_min_deg"]) // grid["step_deg"])]
+        return row[int((lon_deg - grid["lon_min_deg"]) % 360 // grid["step_deg"])]
+
+    assert hs_m("jan", 50, -30) > hs_m("jul", 50, -30) + 1
+    assert hs_m("jan", 45, 90) is None
+
+
+@pytest.mark.parametrize(
+    ("query", "field"),
+    [("coastline/?detail=x", "detail"), ("wave-height/?season=x", "season"), ("wave-height/?climate=x", "climate")],
+)
+def test_a_bad_query_names_its_key(client, query, field):
+    response = client.get(f"/api/v1/map/{query}")
+    assert (response.status_code, list(response.json()["errors"])) == (400, [field])

@@ -1,0 +1,49 @@
+import json
+import re
+
+import pytest
+from django.core.management import call_command
+from jsonschema import Draft202012Validator
+
+from webapp.api.studies import EXAMPLE
+from webapp.models import Job
+from workers.tasks import run_job
+
+
+@pytest.fixture
+def schema(client):
+    return client.get("/api/v1/schema/").json()
+
+
+def validate(schema, path, method, response):
+    answer = schema["paths"][f"/api/v1/{path}"][method]["responses"][str(response.status_code)]
+    body = answer["content"]["application/json"]["schema"]
+    Draft202012Validator(body | {"components": schema["components"]}).validate(response.json())
+
+
+def test_the_schema_is_valid_openapi_and_whole(schema, tmp_path):
+    call_command("spectacular", "--validate", "--fail-on-warn", file=tmp_path / "schema.yaml")
+    used = set(re.findall(r'"#/components/schemas/(\w+)"', json.dumps(schema)))
+    assert {"StudySpec", "Vessel", "StudyResult"} <= used <= schema["components"]["schemas"].keys()
+
+
+def test_the_example_and_real_answers_match_the_schema(schema, client, post, sent_jobs):
+    request = {"$ref": "#/components/schemas/StudySpec", "components": schema["components"]}
+    Draft202012Validator(request).validate(EXAMPLE.value)
+    created = post("studies/", EXAMPLE.value)
+    assert created.status_code == 201
+    run_job(str(Job.objects.get().id))
+    validate(schema, "studies/", "post", created)
+    validate(schema, "studies/", "post", post("studies/", "{"))
+    validate(schema, "studies/{study_id}/", "get", client.get(created["Location"]))
+    validate(schema, "preview/", "post", post("preview/", EXAMPLE.value))
+    for path in ("studies/", "vessels/", "defaults/"):
+        validate(schema, path, "get", client.get(f"/api/v1/{path}"))
+
+
+def test_the_swagger_page_loads_only_our_own_files(client):
+    files = re.findall(r'(?:src|href)="([^"]+)"', client.get("/api/v1/").text)
+    assert files
+    for address in files:
+        assert address.startswith("/static/")
+        assert client.head(address).status_code == 200

@@ -1,0 +1,15 @@
+import pytest
+
+from margins.spec import StudySpec
+from webapp.models import Job, Organisation
+from webapp.studies import submit_study
+
+
+@pytest.fixture
+def job(sent_jobs):
+    return Job.objects.create(owner_id=Organisation.LOCAL_ID, kind="test")
+
+
+@pytest.fixture
+def study(sent_jobs, crossing):
+    return submit_study(Organisation.LOCAL_ID, StudySpec.parse(crossing))
