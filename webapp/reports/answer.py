@@ -65,8 +65,8 @@ def key_figures(spec: StudySpec, result: StudyResult) -> list[KeyFigure]:
         detail = f"{TONNES_A_DAY(calm.fuel_t_per_day)} in calm water"
         figures.append(KeyFigure("Fuel", TONNES_A_DAY(result.fuel_t_per_day), detail))
     docking = result.docking
-    limit = "the class limit" if docking.at_class_limit else "at the least yearly cost"
-    return [*figures, KeyFigure("Best docking period", period(docking.optimal_months), limit)]
+    limit = "the class limit" if docking.at_class_limit else "the period of least yearly cost"
+    return [*figures, KeyFigure("Best docking", period(docking.optimal_months), limit)]
 
 
 def chosen_speed(result: StudyResult) -> str:

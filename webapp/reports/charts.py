@@ -35,7 +35,7 @@ THEME = {
         "domainColor": "#aab6bf",
         "tickColor": "#aab6bf",
     },
-    "axisX": {"grid": False, "labelAngle": 0},
+    "axisX": {"grid": False, "labelAngle": 0, "tickCount": 8, "labelSeparation": 6},
     "axisY": {"domain": False, "ticks": False, "labelPadding": 6, "tickCount": 6},
     "legend": {"orient": "bottom", "title": None, "labelColor": INK, "labelFontSize": 12, "labelLimit": 260},
     "text": {"color": INK, "fontSize": 12},
@@ -94,13 +94,19 @@ def lines(data: Sequence[Datum], x: Datum, y: Datum, colours: Mapping[str, str],
     ]
 
 
+def haloed(data: Sequence[Datum], text: Datum, **at: Any) -> list[VegaLite]:
+    """Each datum's `label`, on a white outline that keeps it legible over lines."""
+    halo = text | {"stroke": "white", "strokeWidth": 4, "strokeJoin": "round", "aria": False}
+    return [layer(data, mark, text={"field": "label"}, **at) for mark in (halo, text)]
+
+
 def level(y: float, label: str, colour: str = MUTED) -> list[VegaLite]:
     """A labelled horizontal line."""
     data = [{"y": y, "label": label}]
     text = {"type": "text", "align": "left", "x": 4, "dy": -8, "color": colour}
     return [
         layer(data, {"type": "rule", "strokeDash": DASHED, "color": colour}, y=number("y")),
-        layer(data, text, y=number("y"), text={"field": "label"}),
+        *haloed(data, text, y=number("y")),
     ]
 
 
@@ -120,17 +126,15 @@ def dot(x: float, y: float, label: str, **placement: Any) -> list[VegaLite]:
     data = [{"x": x, "y": y, "label": label}]
     at = {"x": number("x"), "y": number("y")}
     text = {"type": "text", "fontWeight": "bold", **placement}
-    halo = text | {"stroke": "white", "strokeWidth": 4, "strokeJoin": "round"}
     return [
-        layer(data, halo, text={"field": "label"}, **at),
-        layer(data, text, text={"field": "label"}, **at),
+        *haloed(data, text, **at),
         layer(data, {"type": "circle", "size": 90, "opacity": 1, "color": INK, "stroke": "white"}, **at),
     ]
 
 
 def stacked_parts(stacks: Sequence[Stack], axis_title: str | None) -> VegaLite:
     """Bars of the four parts, negative ones below zero, each bar under its total."""
-    pieces, totals, bottom = [], [], 0.0
+    pieces, totals, bottom, top = [], [], 0.0, 1.0
     for stack in stacks:
         above = below = 0.0
         for part, points in named_parts(stack.margin).items():
@@ -139,8 +143,7 @@ def stacked_parts(stacks: Sequence[Stack], axis_title: str | None) -> VegaLite:
             pieces.append({"x": stack.label, "part": part, "y": start, "end": start + points, "tip": tip})
             above, below = above + max(points, 0), below + min(points, 0)
         totals.append({"x": stack.label, "y": above, "total": PERCENT.number(stack.margin.total), "flag": stack.flag})
-        bottom = min(bottom, below)
-    top = max(1.0, *(total["y"] for total in totals))
+        bottom, top = min(bottom, below), max(top, above)
     span = top - bottom
     domain = [bottom - (0.02 * span if bottom else 0), top + 0.17 * span]
 

@@ -1,7 +1,7 @@
 """What a report is made of. All text here is plain: whoever renders it escapes it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from webapp.reports.formats import MISSING, Unit
@@ -42,6 +42,7 @@ class Table:
     title: str
     columns: Sequence[Column]
     rows: Sequence[Row]
+    footnote: str = ""
 
     @property
     def printed(self) -> list[tuple[Row, list[tuple[Column, str]]]]:
@@ -54,7 +55,7 @@ class Table:
     def without_empty_columns(self) -> "Table":
         keep = [at for at in range(len(self.columns)) if any(row.values[at] not in (None, "") for row in self.rows)]
         rows = [Row([row.values[at] for at in keep], row.marked) for row in self.rows]
-        return Table(self.title, [self.columns[at] for at in keep], rows)
+        return replace(self, columns=[self.columns[at] for at in keep], rows=rows)
 
 
 @dataclass(frozen=True)

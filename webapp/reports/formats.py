@@ -44,7 +44,8 @@ class Unit:
 PERCENT = Unit("%", 1)
 WHOLE_PERCENT = Unit("%", 0)
 POINTS = Unit("points", 1)
-KILOWATTS = Unit("kW", -1, digits=3)
+# To 10 kW, so that a reader who divides the powers finds the printed margin.
+KILOWATTS = Unit("kW", -1)
 KILONEWTONS = Unit("kN", 1, digits=3)
 KNOTS = Unit("kn", 1)
 MILES = Unit("nm", 0)
@@ -52,7 +53,7 @@ METRES = Unit("m", 1)
 METRES_PER_SECOND = Unit("m/s", 1)
 DAYS = Unit("days", 2, digits=3)
 TONNES = Unit("t", 2, digits=3)
-TONNES_A_DAY = Unit("t/day", 1, digits=3)
+TONNES_A_DAY = Unit("t/day", 1)
 RPM = Unit("rpm", 0)
 FACTOR = Unit("", 2)
 

@@ -5,7 +5,7 @@ from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import KILOWATTS, PERCENT, POINTS, WHOLE_PERCENT, listed, period, sentence_case
-from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLOURS, named_parts, rounding_notes
+from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLOURS, ROUNDED, named_parts
 
 TERMS = (
     "A point is one per cent of the calm-water power. Steering is the drift and rudder that hold the course against "
@@ -24,7 +24,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
         finding=f"{_ranking(margin)} {_fouling(spec, result)}",
         charts=[Chart("breakdown", "From calm water to the sea margin", _waterfall(margin))],
         tables=[table(result)],
-        notes=[TERMS, *([NEGATIVE_PART] if helps else []), *rounding_notes(margin)],
+        notes=[TERMS, *([NEGATIVE_PART] if helps else [])],
     )
 
 
@@ -32,8 +32,11 @@ def table(result: StudyResult) -> Table:
     margin = result.margin_pct
     kw_a_point = result.calm_power_kw / 100
     rows = [Row([name, points, points * kw_a_point]) for name, points in named_parts(margin).items()]
-    rows.append(Row(["Total", margin.total, margin.total * kw_a_point], marked=True))
-    return Table("Parts of the margin", [Column("Part"), Column("Margin", POINTS), Column("Power", KILOWATTS)], rows)
+    # The same kilowatts as in the opening sentence.
+    added_kw = KILOWATTS.rounded(result.service_power_kw) - KILOWATTS.rounded(result.calm_power_kw)
+    rows.append(Row(["Total", margin.total, added_kw], marked=True))
+    columns = [Column("Part"), Column("Margin", POINTS), Column("Power", KILOWATTS)]
+    return Table("Parts of the margin", columns, rows, footnote=ROUNDED)
 
 
 def _ranking(margin: MarginParts) -> str:
@@ -82,13 +85,11 @@ def _waterfall(margin: MarginParts) -> VegaLite:
     y = {"field": "part", "type": "ordinal", "title": None, "scale": {"domain": list(colours)}}
     x = charts.number("x", "Sea margin (%)", domain=domain, nice=False)
     label = {"type": "text", "align": "left", "dx": 6}
-    at_end = {"x": charts.number("right"), "y": y, "text": {"field": "label"}}
     return charts.layered(
         [
             *charts.upright(CUSTOMARY_MARGIN_PCT, f"Customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)}"),
             charts.layer(bars, {"type": "bar", "height": {"band": 0.66}}, x=x, x2={"field": "end"}, y=y, color=colour),
-            charts.layer(bars, label | {"stroke": "white", "strokeWidth": 5, "aria": False}, **at_end),
-            charts.layer(bars, label, **at_end),
+            *charts.haloed(bars, label, x=charts.number("right"), y=y),
         ],
         height=250,
     )

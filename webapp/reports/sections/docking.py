@@ -25,7 +25,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
         finding=f"{_best(spec, docking)} {_chosen(docking)}".strip(),
         charts=[
             Chart("docking-cost", "Yearly cost of fouling and docking", _cost(docking)),
-            Chart("docking-margin", "Sea margin", _margin(docking)),
+            Chart("docking-margin", "Sea margin by docking period", _margin(docking)),
             Chart("docking-fuel", fuel_title, _fuel(docking)),
         ],
         tables=[
@@ -120,7 +120,8 @@ def _fuel(docking: Docking) -> VegaLite:
         _datum(point, "Fuel", point.fuel_t_per_year if point.fuel_t is None else point.fuel_t, TONNES)
         for point in docking.curve
     ]
-    y = charts.number("y", "Fuel (t)")
+    tonnes = [datum["y"] for datum in data]
+    y = charts.number("y", "Fuel (t)", domain=[0.95 * min(tonnes), 1.03 * max(tonnes)])
     return charts.layered([*_chosen_line(docking), *charts.lines(data, _period_axis(docking), y, {"Fuel": charts.INK})])
 
 

@@ -14,6 +14,7 @@ MEANINGS: dict[Basis, str] = {
     "assumed": "a typical value chosen for want of a published one",
     "estimated": "computed from the other figures by the method named",
 }
+ADVICE = "Replace those that were assumed or estimated with the ship's own figures before a contract rests on them."
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
@@ -22,7 +23,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
     counts = Counter(figure.basis for figure in result.figures)
     used = [basis for basis in MEANINGS if counts[basis]]
     shares = listed([f"{counts[basis]} {'is' if counts[basis] == 1 else 'are'} {basis}" for basis in used])
-    advice = " The ship's own figures should replace the assumed and estimated ones before a contract rests on them."
+    advice = f" {ADVICE}" if counts["assumed"] + counts["estimated"] else ""
     columns = [Column("Input"), Column("Value", align_right=True), Column("Basis"), Column("Method")]
     groups: dict[str, list[Row]] = {}
     for figure in result.figures:
@@ -30,7 +31,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
     return Section(
         key="inputs",
         title="Inputs",
-        finding=f"Of {len(result.figures)} inputs, {shares}.{advice if counts['assumed'] + counts['estimated'] else ''}",
+        finding=f"Of {len(result.figures)} inputs, {shares}.{advice}",
         tables=[Table(group, columns, rows) for group, rows in groups.items()],
         notes=[" ".join(f"{basis.capitalize()}: {MEANINGS[basis]}." for basis in used)],
     )

@@ -6,7 +6,7 @@ from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table
 from webapp.reports.formats import DAYS, KNOTS, METRES, PERCENT, TONNES, WHOLE_PERCENT
-from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLUMNS, named_parts, rounding_notes
+from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLUMNS, ROUNDED, named_parts
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
@@ -24,7 +24,6 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         finding=_finding(result),
         charts=[Chart("months", title, charts.stacked_parts(stacks, None))],
         tables=[_table(result, mark_season=not all_year)],
-        notes=rounding_notes(*(each.margin_pct for each in result.by_month)),
     )
 
 
@@ -68,4 +67,4 @@ def _table(result: StudyResult, mark_season: bool) -> Table:
         )
         for each in result.by_month
     ]
-    return Table("Margin and voyage by month", columns, rows)
+    return Table("Margin and voyage by month", columns, rows, ROUNDED)

@@ -5,7 +5,7 @@ from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.answer import chosen_speed
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import PERCENT, WHOLE_PERCENT, share_of_time
+from webapp.reports.formats import PERCENT, WHOLE_PERCENT, Unit, share_of_time
 from webapp.reports.parts import CUSTOMARY_MARGIN_PCT
 
 USUAL_SHARES_PCT = (25, 50, 75, 90, 95, 99)
@@ -17,7 +17,7 @@ TERMS = (
 
 def section(spec: StudySpec, result: StudyResult) -> Section:
     keeping = result.speed_keeping
-    columns = [Column("Speed held, share of time", WHOLE_PERCENT), Column("Margin needed", PERCENT)]
+    columns = [Column("Speed held", Unit("% of the time", 0)), Column("Margin needed", PERCENT)]
     rows = {round(point.time_pct): Row([point.time_pct, point.margin_pct]) for point in keeping.curve}
     finding = (
         f"A margin of {PERCENT(result.margin_pct.total)} holds {chosen_speed(result)} for "
@@ -46,7 +46,7 @@ def _curve(keeping: SpeedKeeping, result: StudyResult) -> VegaLite:
             "x": point.margin_pct,
             "y": point.time_pct,
             "series": "Speed held",
-            "tip": f"A margin of {PERCENT(point.margin_pct)} holds the speed {WHOLE_PERCENT(point.time_pct)} of the time",
+            "tip": f"{PERCENT(point.margin_pct)} holds the speed for {WHOLE_PERCENT(point.time_pct)} of the time",
         }
         for point in keeping.curve
     ]

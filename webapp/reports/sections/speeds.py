@@ -8,7 +8,7 @@ from webapp.reports import charts
 from webapp.reports.answer import chosen_speed
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import DAYS, KILOWATTS, KNOTS, PERCENT, TONNES, TONNES_A_DAY, Unit, as_given
-from webapp.reports.parts import PART_COLUMNS, named_parts, rounding_notes
+from webapp.reports.parts import PART_COLUMNS, ROUNDED, named_parts
 
 OVER_MCR = "> MCR"
 SLOW_SHIPS = (
@@ -34,7 +34,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
             Chart("power", "Brake power that holds the speed", _power(result)),
         ],
         tables=[_table(result)],
-        notes=[SLOW_SHIPS, *rounding_notes(*(each.margin_pct for each in result.by_speed))],
+        notes=[SLOW_SHIPS],
     )
 
 
@@ -132,4 +132,4 @@ def _table(result: StudyResult) -> Table:
         )
         for each in result.by_speed
     ]
-    return Table("Margin, power and fuel by speed", columns, rows).without_empty_columns()
+    return Table("Margin, power and fuel by speed", columns, rows, ROUNDED).without_empty_columns()

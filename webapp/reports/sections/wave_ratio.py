@@ -37,6 +37,6 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
         key="wave_ratio",
         title="Wave resistance ratio",
         finding=f"Waves add {added} to a calm-water resistance of {calm}, so k is {PERCENT(ratio.k_pct)}. {quick}",
-        tables=[Table("Three values of k", [Column("Method"), Column("Basis"), Column("k", PERCENT)], rows)],
+        tables=[Table("Three values of k", [Column("Method"), Column("Basis"), Column("Ratio k", PERCENT)], rows)],
         notes=[TERMS, FORMULAS],
     )
