@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from webapp.access import get_study, studies_of
 from webapp.models import Job
+from webapp.reports.page import render_report
 
 STUDIES_PER_PAGE = 25
 
@@ -33,6 +34,4 @@ def study(request: HttpRequest, study_id: UUID) -> HttpResponse:
     found = get_study(request, study_id)
     if found.status != Job.Status.DONE:
         return render(request, "study_pending.html", {"study": found})
-    from webapp.reports.page import render_report
-
     return render_report(request, found)

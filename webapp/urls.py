@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from webapp import pages
 
@@ -6,4 +6,6 @@ urlpatterns = [
     path("", pages.planner, name="planner"),
     path("studies/", pages.studies, name="studies"),
     path("studies/<uuid:study_id>/", pages.study, name="study"),
+    path("reports/", include("webapp.reports.urls")),
+    path("api/v1/", include("webapp.api.urls")),
 ]

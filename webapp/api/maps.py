@@ -15,14 +15,13 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from margins.climate.builtin import load_climate
+from margins.climate.builtin import CLIMATE_NAMES, load_climate
 from margins.season import parse_season
 from routing.inputs import InputError
 from routing.land import coastline_geojson
 from webapp.api.shapes import Refusal, WaveHeightGrid
 
 DETAILS = ("coarse", "fine")
-CLIMATES = ("atlas", "gws")
 
 cached_for_an_hour = method_decorator([conditional_page, cache_control(max_age=3600)])
 
@@ -46,7 +45,7 @@ class WaveHeightView(APIView):
     @extend_schema(
         parameters=[
             OpenApiParameter("season", default="year", description="`jan`, `dec-feb`, `jun,jul` or `year`"),
-            OpenApiParameter("climate", enum=CLIMATES, default=CLIMATES[0]),
+            OpenApiParameter("climate", enum=CLIMATE_NAMES, default=CLIMATE_NAMES[0]),
         ],
         responses={200: WaveHeightGrid, 400: Refusal},
     )
@@ -57,7 +56,7 @@ class WaveHeightView(APIView):
             months = parse_season(request.query_params.get("season", "year"))
         except InputError as error:
             raise InputError(str(error), "season") from None
-        lat_deg, lon_deg, hs_mean_m = load_climate(_choice(request, "climate", CLIMATES)).hs_mean_grid(months)
+        lat_deg, lon_deg, hs_mean_m = load_climate(_choice(request, "climate", CLIMATE_NAMES)).hs_mean_grid(months)
         step_deg = lat_deg[1] - lat_deg[0]
         grid = WaveHeightGrid(
             lat_min_deg=lat_deg[0] - step_deg / 2,

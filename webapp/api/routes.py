@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from drf_spectacular.utils import extend_schema
-from pydantic_core import to_jsonable_python
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -11,7 +10,7 @@ from rest_framework.views import APIView
 from routing.inputs import InputError
 from routing.readers import SeveralShips, read_route
 from webapp.api.parsers import BoundedUploadParser
-from webapp.api.shapes import Refusal
+from webapp.api.shapes import FleetRefusal, RouteReading
 
 UPLOAD = {
     "type": "object",
@@ -26,7 +25,11 @@ UPLOAD = {
 class ReadRouteView(APIView):
     parser_classes = (BoundedUploadParser,)
 
-    @extend_schema(operation_id="routes_read", request={"multipart/form-data": UPLOAD}, responses={400: Refusal})
+    @extend_schema(
+        operation_id="routes_read",
+        request={"multipart/form-data": UPLOAD},
+        responses={200: RouteReading, 400: FleetRefusal},
+    )
     def post(self, request: Request) -> Response:
         """The route in a file. A file of several ships is refused with their list, until `ship` names one."""
         upload = request.FILES.get("file")
@@ -35,6 +38,8 @@ class ReadRouteView(APIView):
         ship = request.POST.get("ship", "").strip() or None
         try:
             reading = read_route(Path(upload.temporary_file_path()), name=upload.name, ship=ship)
-        except SeveralShips as error:
-            return Response({"errors": error.problems, "ships": to_jsonable_python(error.ships)}, 400)
-        return Response(to_jsonable_python(reading))
+        except InputError as error:
+            errors = {field or "file": cause for field, cause in error.problems.items()}
+            ships = error.ships if isinstance(error, SeveralShips) else []
+            return Response(FleetRefusal(errors=errors, ships=ships).model_dump(exclude_defaults=True), 400)
+        return Response(RouteReading.model_validate(reading).model_dump(mode="json"))
