@@ -1,0 +1,93 @@
+"""Mean loads of an irregular sea, tabulated once for a hull so that both engines only look them up."""
+
+import math
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from margins.compiled import compiled
+from margins.hydro.drift import faltinsen_drift
+from margins.hydro.snnm import snnm
+from margins.hydro.spectra import SPECTRA, cosine_spreading, density
+from margins.hydro.stawave import SECTOR, stawave1, stawave2
+from margins.hydro.tables import bracket, fold
+from margins.hydro.waterline import Waterline
+from routing.units import FloatArray
+
+WaveMethod = Literal["snnm", "stawave1", "stawave2"]
+SHORTEST_TZ = 1.0
+LONGEST_TZ = 20.0
+
+
+class WaveTable(NamedTuple):
+    """Resistance, sway force and yaw moment for Hs = 1 m in seas from starboard, by spectrum, speed, Tz and angle."""
+
+    loads: FloatArray
+    nodes_per_speed: float
+    nodes_per_second: float
+    nodes_per_radian: float
+
+
+@lru_cache(maxsize=8)
+def wave_table(
+    hull: Waterline, method: WaveMethod, spreading: bool, top_speed: float, resolution: int = 1
+) -> WaveTable:
+    """Twice the integral of the regular-wave loads times the spectrum, over frequency and direction."""
+    speeds = np.arange(0, top_speed + 0.5, 0.5 / resolution)
+    periods = np.linspace(SHORTEST_TZ, LONGEST_TZ, 76 * resolution + 1)
+    angles = np.linspace(0, math.pi, 36 * resolution + 1)
+    # The reflection part grows with frequency, so the range reaches five times the peak of the shortest sea.
+    omega = np.geomspace(0.1, 25, 200 * resolution)
+    components = np.linspace(0, math.pi, 144 * resolution + 1)
+
+    energy = 2 * np.gradient(omega) * np.array([density(name, omega, periods[:, None]) for name in SPECTRA])
+    same_side, other_side = _direction_weights(components, angles, spreading)
+    loads = np.empty((len(SPECTRA), len(speeds), len(periods), len(angles), 3))
+    for axis, regular in enumerate(faltinsen_drift(hull, omega[:, None], components), 1):
+        loads[..., axis] = (energy @ (regular @ (same_side - other_side)))[:, None]
+    # The STAwave methods go by the sea's mean direction. A node on the sector's edge takes half, to centre the step.
+    in_sector = 0.5 + 0.5 * np.sign(np.round(SECTOR - angles, 9))
+    for node, speed in enumerate(speeds):
+        if method == "snnm":
+            regular = hull.force_scale * snnm(hull, speed, omega[:, None], components)
+            loads[:, node, ..., 0] = energy @ (regular @ (same_side + other_side))
+        elif method == "stawave2":
+            loads[:, node, ..., 0] = (energy @ (hull.force_scale * stawave2(hull, speed, omega)))[..., None] * in_sector
+        else:
+            loads[:, node, ..., 0] = stawave1(1.0, hull.breadth, hull.bow_length) * in_sector
+    return WaveTable(loads, 1 / speeds[1], 1 / (periods[1] - periods[0]), 1 / angles[1])
+
+
+def _direction_weights(components: FloatArray, means: FloatArray, spreading: bool) -> tuple[FloatArray, FloatArray]:
+    """The share of each sea's energy that comes from each direction to starboard, and from its mirror image to port."""
+    offsets = components[:, None] - means, -components[:, None] - means
+    same, other = (cosine_spreading(offset) if spreading else 1.0 * (np.cos(offset) > 1 - 1e-12) for offset in offsets)
+    for side in (same, other):
+        side[[0, -1]] /= 2
+    total = (same + other).sum(axis=0)
+    return same / total, other / total
+
+
+@compiled
+def wave_loads(
+    table: WaveTable, spectrum: int, speed: float, hs: float, tz: float, angle: float
+) -> tuple[float, float, float]:
+    """Added resistance [N], and force [N] and moment [N m] to starboard, in a sea from `angle` off the bow."""
+    loads = table.loads
+    off_bow, side = fold(angle)
+    i, faster = bracket(speed * table.nodes_per_speed, loads.shape[1])
+    j, longer = bracket((tz - SHORTEST_TZ) * table.nodes_per_second, loads.shape[2])
+    k, further_aft = bracket(off_bow * table.nodes_per_radian, loads.shape[3])
+    resistance = sway = yaw = 0.0
+    for di in range(2):
+        for dj in range(2):
+            for dk in range(2):
+                weight = faster if di else 1 - faster
+                weight *= longer if dj else 1 - longer
+                weight *= further_aft if dk else 1 - further_aft
+                resistance += weight * loads[spectrum, i + di, j + dj, k + dk, 0]
+                sway += weight * loads[spectrum, i + di, j + dj, k + dk, 1]
+                yaw += weight * loads[spectrum, i + di, j + dj, k + dk, 2]
+    energy = hs * hs
+    return energy * resistance, side * energy * sway, side * energy * yaw
