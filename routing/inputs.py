@@ -1,6 +1,7 @@
 """How input is validated, and how bad input is reported."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -13,6 +14,16 @@ class InputError(ValueError):
     def __init__(self, cause: str, field: str = "", more: Iterable[tuple[str, str]] = ()) -> None:
         self.problems = {field: cause, **dict(more)}
         super().__init__("; ".join(f"{name}: {why}" if name else why for name, why in self.problems.items()))
+
+
+@contextmanager
+def naming(field: str) -> Iterator[None]:
+    """Report the problems raised inside as problems within `field`."""
+    try:
+        yield
+    except InputError as error:
+        (name, cause), *more = _within([field], error)
+        raise InputError(cause, name, more) from None
 
 
 class InputModel(BaseModel):
@@ -34,8 +45,12 @@ def _problems(detail: ErrorDetails) -> list[tuple[str, str]]:
     path = [str(part) for part in detail["loc"]]
     raised = detail.get("ctx", {}).get("error")
     if isinstance(raised, InputError):
-        return [(".".join([*path, name] if name else path), why) for name, why in raised.problems.items()]
+        return _within(path, raised)
     return [(".".join(path), str(raised) if raised else _cause(detail))]
+
+
+def _within(path: list[str], error: InputError) -> list[tuple[str, str]]:
+    return [(".".join([*path, name] if name else path), why) for name, why in error.problems.items()]
 
 
 def _cause(detail: ErrorDetails) -> str:

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from margins.economics.fuels import FuelName
-from margins.hydro.mmg import MmgCoefficients
+from margins.hydro.mmg import Derivatives
 from routing.inputs import InputError, InputModel
 
 ShipType = Literal["tanker", "bulk_carrier", "container", "lng_carrier", "roro", "general_cargo"]
@@ -60,6 +60,8 @@ class Rudder(InputModel):
 
     area_m2: Positive | None = None
     span_m: Positive | None = None
+    lift_slope: float | None = Field(None, ge=0.5, le=7)
+    """Of the normal force coefficient, for each radian."""
 
 
 class Engine(InputModel):
@@ -159,7 +161,8 @@ class Vessel(InputModel):
     engine: Engine = Engine()
     windage: Windage = Windage()
     design_point: DesignPoint | None = None
-    mmg: MmgCoefficients | None = None
+    mmg: dict[str, Annotated[float, Field(ge=-10, le=10)]] = Field(default_factory=dict)
+    """MMG coefficients at the design draught, by their names in `Derivatives`."""
     conditions: tuple[Condition, ...] = Field((Condition(name="design"),), min_length=1, max_length=6)
     provenance: Provenance | None = None
 
@@ -167,6 +170,8 @@ class Vessel(InputModel):
     def _consistent(self) -> Self:
         if self.block_coefficient is None and self.deadweight_t is None:
             raise InputError("give the block coefficient or the deadweight", "block_coefficient")
+        for name in self.mmg.keys() - Derivatives._fields:
+            raise InputError("is not a known key", f"mmg.{name}")
         if len({condition.name for condition in self.conditions}) < len(self.conditions):
             raise InputError("two loading conditions have the same name", "conditions")
         require_whole([condition.share for condition in self.conditions], "conditions")

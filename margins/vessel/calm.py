@@ -1,0 +1,49 @@
+"""Calm-water resistance against speed: Holtrop and Mennen's, or a given curve."""
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+from scipy.optimize import brentq
+
+from margins.hydro import holtrop
+from margins.hydro.propeller import Propulsor, straight_running
+from margins.hydro.ship import CALM_SPEED_STEP
+from margins.vessel.schema import CalmCurve
+from routing.inputs import InputError
+from routing.units import KNOT, FloatArray
+
+SLOWEST_SPEED = 0.5  # m/s; below it resistance goes as the speed squared
+SPEEDS = np.maximum(np.arange(0, 46 * KNOT, CALM_SPEED_STEP), SLOWEST_SPEED)
+CREDIBLE_FACTORS = (0.4, 2.5)
+
+
+def holtrop_drag(form: holtrop.HullForm, version: holtrop.Version) -> FloatArray:
+    """Resistance over the speed squared, at `SPEEDS`."""
+    return holtrop.resistance(form, SPEEDS, version).total / SPEEDS**2
+
+
+def curve_factor(curve: CalmCurve, drag: FloatArray, propulsor: Propulsor, field: str) -> FloatArray:
+    """A given curve over Holtrop's `drag`, at `SPEEDS`. Past the curve's ends the factor stays as it is there."""
+    speeds = np.array(curve.speed_kn) * KNOT
+    given = 1000 * np.array(curve.values)
+    if curve.resistance_kn is None:
+        given = np.array([resistance_for_power(propulsor, *point) for point in zip(given, speeds, strict=True)])
+    for factor in given / speeds**2 / np.interp(speeds, SPEEDS, drag):
+        require_credible(factor, field)
+    within = np.clip(SPEEDS, speeds[0], speeds[-1])
+    given_drag = np.exp(PchipInterpolator(np.log(speeds), np.log(given))(np.log(within))) / within**2
+    return given_drag / np.interp(within, SPEEDS, drag)
+
+
+def resistance_for_power(propulsor: Propulsor, power: float, speed: float) -> float:
+    """The resistance [N] that a brake power [W] overcomes; next to none where it barely turns the propeller."""
+
+    def excess(resistance: float) -> float:
+        return straight_running(propulsor, resistance, speed)[0] - power
+
+    return 1.0 if excess(1.0) >= 0 else float(brentq(excess, 1.0, 3 * power / speed))
+
+
+def require_credible(factor: float, field: str) -> None:
+    if not CREDIBLE_FACTORS[0] <= factor <= CREDIBLE_FACTORS[1]:
+        cause = f"means {factor:.2g} times the resistance that Holtrop and Mennen give for this hull"
+        raise InputError(f"{cause}: check the units and the main particulars", field)

@@ -1,0 +1,155 @@
+"""The underwater body, at the design draught and in each loading condition."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from margins.hydro.constants import SEA_WATER_DENSITY
+from margins.hydro.holtrop import HullForm
+from margins.hydro.snnm import LARGEST_TRIM
+from margins.hydro.waterline import Waterline
+from margins.vessel.ledger import Ledger
+from margins.vessel.typical import RULE_OF_THUMB, TYPICAL, on_line
+from routing.inputs import InputError
+
+FORM_RULES = "Schneekluth and Bertram"
+FROM_DESIGN = "scaled from the design draught"
+
+
+class Body(NamedTuple):
+    """One hull at one draught, as the calm-water method and the wave methods see it."""
+
+    form: HullForm
+    waterline: Waterline
+    lcb_pct: float  # forward of midships, over the length between perpendiculars
+
+
+def rudder_area(ledger: Ledger) -> float:
+    """Of all rudders together."""
+    vessel = ledger.vessel
+    total = vessel.length_pp_m * vessel.draught_m / 100 * (1 + 25 * (vessel.breadth_m / vessel.length_pp_m) ** 2)
+    return vessel.propeller.count * ledger.take("rudder.area_m2", total / vessel.propeller.count, "DNV guidance")
+
+
+def design_body(ledger: Ledger) -> Body:
+    vessel, take = ledger.vessel, ledger.take
+    typical = TYPICAL[vessel.ship_type]
+    lpp, breadth, draught = vessel.length_pp_m, vessel.breadth_m, vessel.draught_m
+    require_ratio("breadth_m", "length over breadth", lpp / breadth, 3, 12)
+    require_ratio("draught_m", "breadth over draught", breadth / draught, 1.6, 9)
+    block = _block_coefficient(ledger)
+    length = take("hull.length_waterline_m", typical.waterline_ratio * lpp, RULE_OF_THUMB)
+    require_ratio("hull.length_waterline_m", "it over the length between perpendiculars", length / lpp, 0.9, 1.15)
+    midship = take("hull.midship_coefficient", min(1.006 - 0.0056 * block**-3.56, 0.998), FORM_RULES)
+    prismatic = block * lpp / length / midship
+    lcb_pct = take("hull.lcb_pct", ((19.4 * prismatic - 13.5) * length - 50 * (length - lpp)) / lpp, FORM_RULES)
+    section = midship * breadth * draught
+    twin = vessel.propeller.count == 2
+    form = HullForm(
+        length=length,
+        breadth=breadth,
+        draught_fore=draught,
+        draught_aft=draught,
+        volume=block * lpp * breadth * draught,
+        midship=midship,
+        waterplane=take("hull.waterplane_coefficient", (1 + 2 * block) / 3, FORM_RULES),
+        lcb=_lcb_on_waterline(lcb_pct, lpp, length),
+        bulb_area=take("hull.bulb_area_m2", 0.08 * section, "8 % of the midship section"),
+        bulb_height=take("hull.bulb_height_m", 0.4 * draught, "40 % of the draught"),
+        transom_area=take("hull.transom_area_m2", 0.051 * section, "5.1 % of the midship section (Rakke)"),
+        appendage_area=take("hull.appendage_area_m2", 2 * rudder_area(ledger), "both faces of the rudders"),
+        appendage_factor=take("hull.appendage_factor", 2.8 if twin else 1.5, "Holtrop's figure for rudders"),
+        stern_shape=take("hull.stern_shape", 0.0, "normal sections"),
+    )
+    require_ratio("hull.bulb_area_m2", "it over the midship section", form.bulb_area / section, 0, 0.25)
+    require_ratio("hull.transom_area_m2", "it over the midship section", form.transom_area / section, 0, 0.6)
+    form = _with_surface(ledger, "hull.wetted_surface_m2", _afloat(form, "block_coefficient"), 1, "Holtrop and Mennen")
+
+    regression = "regression on the block coefficient"
+    entrance = take("hull.entrance_length_m", lpp * min(max(on_line(typical.entrance, block), 0.08), 0.5), regression)
+    run = take("hull.run_length_m", lpp * min(max(on_line(typical.run, block), 0.08), 0.5), regression)
+    require_ratio("hull.entrance_length_m", "entrance and run over the length", (entrance + run) / lpp, 0.05, 1)
+    gyradius = take("hull.pitch_gyradius_ratio", 0.25, "the customary value")
+    bow = take("hull.bow_length_m", 0.86 * entrance, "a parabolic entrance")
+    return Body(form, Waterline(lpp, breadth, draught, draught, block, gyradius, entrance, run, bow), lcb_pct)
+
+
+def loaded_body(ledger: Ledger, design: Body, index: int) -> Body:
+    """The body in the vessel's loading condition number `index`."""
+    vessel, key = ledger.vessel, f"conditions.{index}"
+    condition, lpp = vessel.conditions[index], vessel.length_pp_m
+    if not condition.model_dump(exclude_defaults=True, exclude={"name", "share", "calm_curve"}):
+        return design
+    draught = ledger.take(f"{key}.draught_m", vessel.draught_m, "the design draught")
+    depth = draught / vessel.draught_m
+    require_ratio(f"{key}.draught_m", "it over the design draught", depth, 0.3, 1.4)
+    ledger.note(f"{key}.trim_m")
+    if abs(condition.trim_m) > min(draught, LARGEST_TRIM * lpp):
+        raise InputError(f"is more than the limit of {min(draught, LARGEST_TRIM * lpp):.1f} m", f"{key}.trim_m")
+    fore, aft = draught - condition.trim_m / 2, draught + condition.trim_m / 2
+
+    box = lpp * vessel.breadth_m * draught
+    estimate = 1 - (1 - design.waterline.block) / depth ** (1 / 3)
+    volume = ledger.take(f"{key}.displacement_m3", estimate * box, "MAN's rule for the block coefficient")
+    block = volume / box
+    require_ratio(f"{key}.displacement_m3", "the block coefficient", block, 0.3, 0.92)
+    length = ledger.take(f"{key}.length_waterline_m", design.form.length * (0.95 + 0.05 * min(depth, 1)), FROM_DESIGN)
+    require_ratio(f"{key}.length_waterline_m", "it over the length between perpendiculars", length / lpp, 0.85, 1.15)
+    waterplane = min(design.form.waterplane + 2 / 3 * (block - design.waterline.block), 0.98)
+    # The transom is taken to clear the water when the stern has risen by a fifth of the design draught.
+    transom_immersion = max(1 + 5 * (aft / vessel.draught_m - 1), 0)
+    form = replace(
+        design.form,
+        length=length,
+        draught_fore=fore,
+        draught_aft=aft,
+        volume=volume,
+        midship=1 - (1 - design.form.midship) / depth,
+        waterplane=ledger.take(f"{key}.waterplane_coefficient", waterplane, FROM_DESIGN),
+        lcb=_lcb_on_waterline(design.lcb_pct, lpp, length),
+        transom_area=design.form.transom_area * min(transom_immersion, 2),
+        known_surface=None,
+    )
+    scale = design.form.surface / replace(design.form, known_surface=None).surface
+    form = _with_surface(ledger, f"{key}.wetted_surface_m2", _afloat(form, key), scale, FROM_DESIGN)
+    return Body(form, replace(design.waterline, draught_fore=fore, draught_aft=aft, block=block), design.lcb_pct)
+
+
+def require_ratio(field: str, ratio: str, value: float, low: float, high: float) -> None:
+    """Refuse proportions that no merchant ship has. They are mostly slips of unit or of the decimal point."""
+    if not low <= value <= high:
+        raise InputError(f"makes {ratio} {value:.3g}, which must lie between {low:g} and {high:g}", field)
+
+
+def _block_coefficient(ledger: Ledger) -> float:
+    vessel = ledger.vessel
+    ledger.note("deadweight_t")
+    if vessel.block_coefficient is not None or vessel.deadweight_t is None:
+        return ledger.take("block_coefficient", math.nan, "")
+    ratio = TYPICAL[vessel.ship_type].deadweight_ratio + 0.022 * math.log(vessel.deadweight_t / 50_000)
+    box = vessel.length_pp_m * vessel.breadth_m * vessel.draught_m
+    block = vessel.deadweight_t / ratio / SEA_WATER_DENSITY / box
+    require_ratio("deadweight_t", "the block coefficient at this draught", block, 0.45, 0.9)
+    return ledger.take("block_coefficient", block, f"deadweight as {100 * ratio:.0f} % of the displacement")
+
+
+def _lcb_on_waterline(lcb_pct: float, lpp: float, length: float) -> float:
+    """The extra length of the waterline lies aft."""
+    return (lcb_pct * lpp + 50 * (length - lpp)) / length
+
+
+def _afloat(form: HullForm, field: str) -> HullForm:
+    """The form without a bulb that has emerged, once it is known that Holtrop's formulas can take it."""
+    if not form.is_computable:
+        cause = (
+            f"gives a prismatic coefficient of {form.prismatic:.2f} with the centre of buoyancy at {form.lcb:+.1f} %"
+        )
+        raise InputError(f"{cause}, which is beyond Holtrop and Mennen's formulas", field)
+    emerged = form.bulb_height > min(0.6 * form.draught_fore, form.draught_fore - 0.25 * math.sqrt(form.bulb_area))
+    return replace(form, bulb_area=0.0) if emerged else form
+
+
+def _with_surface(ledger: Ledger, key: str, form: HullForm, scale: float, method: str) -> HullForm:
+    surface = ledger.take(key, scale * form.surface, method)
+    require_ratio(key, "it over Holtrop's estimate", surface / form.surface, 0.7, 1.4)
+    return replace(form, known_surface=surface)

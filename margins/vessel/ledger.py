@@ -1,0 +1,112 @@
+"""The record of every figure that a vessel's model rests on, and where it came from."""
+
+from typing import TypeVar, cast
+
+from margins.result import Basis, Figure
+from margins.vessel.schema import Vessel
+
+Value = TypeVar("Value", bound=float | str)
+
+GROUPS = {
+    "": "Main particulars",
+    "hull": "Hull",
+    "propeller": "Propeller",
+    "rudder": "Rudder",
+    "engine": "Engine",
+    "windage": "Windage",
+    "design_point": "Design point",
+    "mmg": "Manoeuvring",
+}
+LABELS = {
+    "length_pp_m": ("Length between perpendiculars", "m"),
+    "breadth_m": ("Breadth", "m"),
+    "draught_m": ("Draught", "m"),
+    "design_speed_kn": ("Design speed", "kn"),
+    "block_coefficient": ("Block coefficient", ""),
+    "deadweight_t": ("Deadweight", "t"),
+    "length_overall_m": ("Length overall", "m"),
+    "length_waterline_m": ("Length on the waterline", "m"),
+    "depth_m": ("Depth", "m"),
+    "midship_coefficient": ("Midship coefficient", ""),
+    "waterplane_coefficient": ("Waterplane coefficient", ""),
+    "lcb_pct": ("Centre of buoyancy forward of midships", "%"),
+    "wetted_surface_m2": ("Wetted surface", "m²"),
+    "bulb_area_m2": ("Bulb section", "m²"),
+    "bulb_height_m": ("Bulb centre above the keel", "m"),
+    "transom_area_m2": ("Immersed transom", "m²"),
+    "appendage_area_m2": ("Appendage surface", "m²"),
+    "appendage_factor": ("Appendage factor 1 + k2", ""),
+    "stern_shape": ("Stern shape Cstern", ""),
+    "entrance_length_m": ("Length of entrance", "m"),
+    "run_length_m": ("Length of run", "m"),
+    "bow_length_m": ("Bow length to 95 % of the breadth", "m"),
+    "pitch_gyradius_ratio": ("Pitch gyradius over length", ""),
+    "count": ("Number of propellers", ""),
+    "diameter_m": ("Diameter", "m"),
+    "blades": ("Blades", ""),
+    "area_ratio": ("Blade area ratio", ""),
+    "pitch_ratio": ("Pitch ratio", ""),
+    "wake_fraction": ("Wake fraction", ""),
+    "thrust_deduction": ("Thrust deduction", ""),
+    "relative_rotative_efficiency": ("Relative rotative efficiency", ""),
+    "shaft_efficiency": ("Shaft efficiency", ""),
+    "area_m2": ("Area of each", "m²"),
+    "span_m": ("Span", "m"),
+    "lift_slope": ("Lift slope", "1/rad"),
+    "mcr_kw": ("Maximum continuous rating (MCR)", "kW"),
+    "rated_rpm": ("Propeller speed at MCR", "rpm"),
+    "fuel": ("Fuel", ""),
+    "sfoc_g_per_kwh": ("Base fuel consumption (SFOC)", "g/kWh"),
+    "auxiliary_load_kw": ("Auxiliary load", "kW"),
+    "frontal_area_m2": ("Frontal area", "m²"),
+    "lateral_area_m2": ("Lateral area", "m²"),
+    "above_deck_area_m2": ("Lateral area above the deck", "m²"),
+    "centroid_forward_m": ("Centroid forward of midships", "m"),
+    "centroid_height_m": ("Centroid above the water", "m"),
+    "bridge_height_m": ("Bridge top above the water", "m"),
+    "speed_kn": ("Speed", "kn"),
+    "brake_power_kw": ("Brake power", "kW"),
+    "rpm": ("Propeller speed", "rpm"),
+    "trim_m": ("Trim by the stern", "m"),
+    "displacement_m3": ("Displaced volume", "m³"),
+    "calm_curve": ("Calm-water curve", ""),
+    "mmg": ("MMG coefficients", ""),
+}
+
+
+class Ledger:
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel = vessel
+        self.figures: dict[str, Figure] = {}
+        self.warnings: list[str] = []
+
+    def take(self, key: str, estimate: Value, method: str) -> Value:
+        """The vessel's own figure at a dotted key if it has one, or else the estimate."""
+        given = self.vessel.given(key)
+        if given is None:
+            self.record(key, estimate, "estimated", method)
+            return estimate
+        self.note(key)
+        return cast(Value, given)
+
+    def note(self, key: str, shown: str | None = None) -> None:
+        """Record a figure that the vessel gives, if it does."""
+        if (given := self.vessel.given(key)) is not None:
+            self.record(key, shown or given, self._basis(key), "")
+
+    def record(self, key: str, value: float | str, basis: Basis, method: str) -> None:
+        section, _, name = key.rpartition(".")
+        if section.startswith("conditions."):
+            group = f"Condition: {self.vessel.given(section).name}"
+        else:
+            group = GROUPS[section or (key if key in GROUPS else "")]
+        label, unit = LABELS[name]
+        self.figures[key] = Figure(
+            key=key, group=group, label=label, value=value, unit=unit, basis=basis, method=method
+        )
+
+    def _basis(self, key: str) -> Basis:
+        provenance = self.vessel.provenance
+        if provenance is None:
+            return "given"
+        return "published" if any(f"{key}.".startswith(f"{entry}.") for entry in provenance.published) else "assumed"

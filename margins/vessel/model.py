@@ -1,0 +1,113 @@
+"""A vessel made ready for computing: every figure filled in, calibrated and tabulated."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from margins.economics.fuels import Fuel
+from margins.hydro.constants import SEA_WATER_DENSITY
+from margins.hydro.engine import Machinery, available_power
+from margins.hydro.holtrop import Version
+from margins.hydro.mmg import Derivatives, Rudders
+from margins.hydro.ship import Ship
+from margins.hydro.wave_loads import wave_table
+from margins.hydro.wind import Profile
+from margins.result import Calibration, Figure
+from margins.spec import Methods
+from margins.vessel import equipment
+from margins.vessel.calibration import Powering, calibrate
+from margins.vessel.hull import Body, design_body, loaded_body
+from margins.vessel.ledger import GROUPS, Ledger
+from margins.vessel.schema import Condition, Vessel
+from margins.vessel.windage import design_profile, risen, wind_loads_table
+from routing.inputs import naming
+from routing.units import KNOT
+
+FASTEST_SPEED = 45 * KNOT
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The vessel in one loading condition."""
+
+    condition: Condition
+    body: Body
+    profile: Profile
+    powering: Powering
+    derivatives: Derivatives
+    estimated_derivatives: bool
+    top_speed: float  # at the engine's limit, in calm water with a clean hull
+
+
+@dataclass(frozen=True)
+class VesselModel:
+    vessel: Vessel
+    design: Body
+    loadings: list[Loading]
+    machinery: Machinery
+    fuel: Fuel
+    rudders: Rudders
+    calibration: Calibration | None
+    figures: list[Figure]
+    warnings: list[str]
+
+    def ship(self, loading: Loading, methods: Methods, resolution: int = 1) -> Ship:
+        hull = loading.body.waterline
+        return Ship(
+            length=hull.length,
+            draught=hull.draught,
+            mass=SEA_WATER_DENSITY * loading.body.form.volume,
+            x_g=hull.length * loading.body.lcb_pct / 100,
+            calm_drag=loading.powering.drag,
+            propulsor=loading.powering.propulsor,
+            machinery=self.machinery,
+            derivatives=loading.derivatives,
+            rudders=self.rudders,
+            wind=wind_loads_table(self.vessel, loading.profile, hull.draught, methods.wind),
+            waves=wave_table(hull, methods.waves, methods.spreading, float(np.ceil(loading.top_speed)), resolution),
+        )
+
+
+def vessel_model(vessel: Vessel, version: Version = "holtrop_1984") -> VesselModel:
+    """Kept for the last few vessels, since the planner asks again at every move of a waypoint."""
+    with naming("vessel"):
+        return _model(vessel.model_dump_json(), version)
+
+
+@lru_cache(maxsize=32)
+def _model(vessel_json: str, version: Version) -> VesselModel:
+    vessel = Vessel.model_validate_json(vessel_json)
+    ledger = Ledger(vessel)
+    for key in ("length_pp_m", "breadth_m", "draught_m", "design_speed_kn"):
+        ledger.note(key)
+    design = design_body(ledger)
+    bodies = [loaded_body(ledger, design, index) for index in range(len(vessel.conditions))]
+    profile = design_profile(ledger)
+    fit = calibrate(ledger, design, bodies, version)
+    machinery, fuel = equipment.machinery(ledger, fit.design)
+    rudders = equipment.rudders(ledger, fit.design.propulsor.diameter)
+    loadings = [
+        Loading(
+            condition,
+            body,
+            risen(profile, vessel.draught_m - body.form.draught, f"conditions.{index}.draught_m"),
+            powering,
+            *equipment.derivatives(ledger, body, powering.propulsor.wake),
+            _top_speed(powering, machinery),
+        )
+        for index, (condition, body, powering) in enumerate(zip(vessel.conditions, bodies, fit.conditions, strict=True))
+    ]
+    groups = list(dict.fromkeys([*GROUPS.values(), *(figure.group for figure in ledger.figures.values())]))
+    figures = sorted(ledger.figures.values(), key=lambda figure: groups.index(figure.group))
+    return VesselModel(vessel, design, loadings, machinery, fuel, rudders, fit.calibration, figures, ledger.warnings)
+
+
+def _top_speed(powering: Powering, machinery: Machinery) -> float:
+    def excess(speed: float) -> float:
+        power, revolutions = powering.at(speed)
+        return power - available_power(machinery, revolutions)
+
+    too_fast = next((speed for speed in np.arange(1.0, FASTEST_SPEED, 0.5) if excess(speed) > 0), None)
+    return FASTEST_SPEED if too_fast is None else float(brentq(excess, 0.1, too_fast))
