@@ -4,7 +4,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from margins.climate.builtin import ClimateName
 from margins.climate.scatter import ScatterTable
+from margins.hydro.holtrop import Version
+from margins.hydro.spectra import Spectrum
+from margins.hydro.wave_loads import WaveMethod
 from margins.season import parse_season
 from margins.vessel.library import library_vessel
 from margins.vessel.schema import Name, Vessel, require_whole
@@ -14,13 +18,12 @@ from routing.route import Route
 FORMAT_VERSION = 1
 LONGEST_DOCKING_PERIOD_MONTHS = 90
 
-Spectrum = Literal["issc", "jonswap", "jonswap_stasiak"]
 Money = Annotated[float, Field(ge=0, le=1e13)]
 
 
 class Methods(InputModel):
-    resistance: Literal["holtrop_1984", "holtrop_1982"] = "holtrop_1984"
-    waves: Literal["snnm", "stawave1", "stawave2"] = "snnm"
+    resistance: Version = "holtrop_1984"
+    waves: WaveMethod = "snnm"
     wind: Literal["fujiwara", "blendermann"] = "fujiwara"
     spectrum: Literal["by_sea", "issc", "jonswap"] = "by_sea"
     """`by_sea` takes JONSWAP in enclosed seas and ISSC in open ones."""
@@ -86,7 +89,7 @@ class StudySpec(InputModel):
     """Weighted scatter tables, in place of a route."""
     speed_kn: float = Field(ge=4, le=40)
     season: str = Field("year", max_length=200)
-    climate: Literal["atlas", "gws"] = "atlas"
+    climate: ClimateName = "atlas"
     condition_shares: dict[str, Annotated[float, Field(ge=0, le=1)]] | None = None
     """Shares of time by the name of the loading condition, in place of the vessel's own."""
     methods: Methods = Methods()
@@ -127,6 +130,8 @@ class StudySpec(InputModel):
         if self.condition_shares is not None:
             names = [condition.name for condition in self.vessel.conditions]
             for name in self.condition_shares.keys() - names:
-                raise InputError(f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", "condition_shares")
+                raise InputError(
+                    f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", "condition_shares"
+                )
             require_whole(list(self.condition_shares.values()), "condition_shares")
         return self

@@ -1,0 +1,80 @@
+"""The assumptions and sources that a study rests on, as sentences."""
+
+from collections.abc import Iterator
+
+from margins.climate.builtin import load_climate
+from margins.prognosis.problem import Problem
+from margins.spec import Fouling
+
+REFERENCES = {
+    "holtrop_1984": "Calm water: Holtrop (1984), International Shipbuilding Progress 31.",
+    "holtrop_1982": "Calm water: Holtrop and Mennen (1982), International Shipbuilding Progress 29.",
+    "snnm": "Waves: SNNM, after Liu and Papanikolaou (2020) and ITTC 7.5-04-01-01.1.",
+    "stawave1": "Waves: STAwave-1, after ITTC 7.5-04-01-01.2.",
+    "stawave2": "Waves: STAwave-2, after ITTC 7.5-04-01-01.2.",
+    "fujiwara": "Wind: Fujiwara, Ueno and Ikeda (2005), J. JASNAOE 2.",
+    "blendermann": "Wind: Blendermann (1994), J. Wind Eng. Ind. Aerodyn. 51.",
+}
+SPECTRUM_WORDS = {
+    "by_sea": "the ISSC spectrum in open seas and JONSWAP in enclosed ones",
+    "issc": "the ISSC spectrum",
+    "jonswap": "the JONSWAP spectrum",
+}
+
+
+def assumptions(problem: Problem) -> Iterator[str]:
+    spec, rule = problem.spec, problem.rule
+    methods, fouling = spec.methods, spec.fouling
+    yield (
+        "The margin is the mean brake power in service over that in calm water with a clean hull, less one, at the "
+        "same speed through water and draught. The speed is held and the engine has no limit."
+    )
+    yield (
+        f"Fouling raises the calm-water resistance by {fouling.rate_pct_per_month:g} % a month, and a docking every "
+        f"{fouling.docking_months:g} months restores the hull. The propeller stays clean."
+    )
+    spectrum = SPECTRUM_WORDS[methods.spectrum] if spec.route else "each area's own spectrum"
+    crests = "short-crested (cos²)" if methods.spreading and methods.waves == "snnm" else "long-crested"
+    yield f"Each sea state is one {crests} wave system with {spectrum}. Swell is not treated apart."
+    if methods.head_seas_only:
+        yield "Wind and waves always come from ahead, which gives an upper estimate."
+    elif methods.waves == "snnm":
+        yield "SNNM has been compared with experiments in head seas only."
+    yield "The ship keeps to its route in all weather. Weather routing would lower the margin; loss of thrust near the surface would raise it."
+    yield "Steering is the drift and rudder angle that balance steady wind and waves. Yawing and course changes are left out."
+    slow_down = (
+        f" The master slows from {rule.from_hs:.1f} m of significant wave height, by up to "
+        f"{100 * rule.head_sea_loss:g} % in head seas of twice that height, half as much abeam and not at all astern."
+    )
+    yield "Speed, days and fuel keep within the engine's power and torque." + (slow_down if rule.head_sea_loss else "")
+    burners = "main and auxiliary engines" if problem.model.machinery.auxiliary_fuel_rate else "main engines alone"
+    yield f"Fuel and CO₂ are those of the {burners}, at sea."
+    yield (
+        "Docking periods are compared for the same yearly distance on this route in this season's weather, with time "
+        "lost to fouling valued at the hire."
+    )
+    if spec.route:
+        yield from load_climate(spec.climate).assumptions
+        return
+    if not methods.head_seas_only:
+        yield "In the scatter tables' areas, seas come from all directions alike."
+    if any(area.wind for area in spec.areas):
+        yield "With a scatter table the wind blows with the waves, at 12.6 m/s in a 3 m sea and as the height to the power 2/3."
+    if not all(area.wind for area in spec.areas):
+        yield f"There is no wind in: {', '.join(area.name for area in spec.areas if not area.wind)}."
+
+
+def sources(problem: Problem) -> Iterator[str]:
+    spec = problem.spec
+    yield "Long-term sum: J. Stasiak, “Service margin - solution of the problem or a problem waiting for solution?”, Gdańsk University of Technology."
+    yield from (REFERENCES[method] for method in (spec.methods.resistance, spec.methods.waves, spec.methods.wind))
+    yield "Propeller: Wageningen B-series, Oosterveld and van Oossanen (1975), corrected for scale."
+    yield "Steering: the MMG model of Yasukawa and Yoshimura (2015), with wave drift after Faltinsen et al. (1980)."
+    yield "Fuel: Fourth IMO GHG Study (2020) and IMO resolution MEPC.364(79)."
+    if spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
+        yield "Fouling rate: one ship's measured speed loss, as converted in an LNG carrier study (Society of Naval Architects of Korea, 2019)."
+    if spec.vessel.provenance:
+        yield f"Vessel: {spec.vessel.provenance.source}"
+    if spec.route:
+        yield from load_climate(spec.climate).credits
+    yield from dict.fromkeys(area.scatter.source for area in spec.areas if area.scatter.source)

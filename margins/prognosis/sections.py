@@ -1,0 +1,126 @@
+"""The sections of a result, in users' units."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from margins import result
+from margins.hydro.constants import GRAVITY
+from margins.hydro.engine import fuel_rate
+from margins.prognosis.problem import Problem
+from margins.prognosis.stasiak import k_from_block, k_from_froude
+from margins.prognosis.sum import Prognosis
+from margins.vessel.equipment import CUSTOMARY_SEA_MARGIN
+from margins.vessel.model import VesselModel
+from routing.route import Route
+from routing.units import DAY, KNOT, NAUTICAL_MILE
+
+SWEEP_SPEEDS = 9
+SLOWEST_SWEEP_KN = 4
+
+
+def vessel_summary(model: VesselModel, top_speed_kn: float) -> result.VesselSummary:
+    return result.VesselSummary(
+        name=model.vessel.name,
+        design_speed_kn=model.vessel.design_speed_kn,
+        mcr_kw=model.machinery.mcr / 1000,
+        fuel=model.fuel.label,
+        top_speed_kn=top_speed_kn,
+        calibration=model.calibration,
+    )
+
+
+def outcome(prognosis: Prognosis, route: Route | None) -> dict[str, Any]:
+    """The fields of `result.Outcome`."""
+    waves, wind, steering, fouling = 100 * prognosis.parts
+    total = 100 * prognosis.margin
+    return {
+        "margin_pct": result.MarginParts(waves=waves, wind=wind, steering=steering, fouling=fouling, total=total),
+        "service_speed_kn": prognosis.service_speed / KNOT,
+        **_voyage(route, prognosis.service_speed, prognosis.fuel_rate),
+    }
+
+
+def powers(prognosis: Prognosis) -> dict[str, Any]:
+    calm_kw = prognosis.calm_power / 1000
+    return {"calm_power_kw": calm_kw, "service_power_kw": calm_kw * (1 + prognosis.margin)}
+
+
+def stretches(prognosis: Prognosis, route: Route) -> Iterator[result.Stretch]:
+    margins, heights = prognosis.margin_by_stretch, prognosis.by_stretch(prognosis.states.hs)
+    for index, (margin, hs) in enumerate(zip(margins, heights, strict=True)):
+        start, end = index / len(margins), (index + 1) / len(margins)
+        yield result.Stretch(
+            from_nm=start * route.distance_nm,
+            to_nm=end * route.distance_nm,
+            line=route.polyline(start, end),
+            margin_pct=100 * margin,
+            hs_mean_m=hs,
+        )
+
+
+def calm_voyage(problem: Problem, prognosis: Prognosis) -> result.CalmVoyage:
+    machinery = problem.model.machinery
+    rate = float(prognosis.shares @ [fuel_rate(machinery, power) for power in prognosis.calm_points[:, 0]])
+    load = prognosis.calm_power / machinery.mcr
+    return result.CalmVoyage(engine_load_pct=100 * load, **_voyage(problem.spec.route, prognosis.speed, rate))
+
+
+def conditions(problem: Problem, prognosis: Prognosis) -> Iterator[result.ConditionResult]:
+    rows = zip(problem.loadings, problem.shares, prognosis.calm_points, prognosis.margin_by_condition, strict=True)
+    for loading, share, (power, revolutions), margin in rows:
+        yield result.ConditionResult(
+            name=loading.condition.name,
+            share_pct=100 * share,
+            draught_m=loading.body.form.draught,
+            calm_power_kw=power / 1000,
+            calm_rpm=60 * revolutions,
+            margin_pct=100 * margin,
+        )
+
+
+def wave_ratio(problem: Problem, prognosis: Prognosis) -> result.WaveRatio:
+    calm = float(prognosis.shares @ prognosis.calm_resistances)
+    froude = prognosis.speed / math.sqrt(GRAVITY * problem.spec.vessel.length_pp_m)
+    block = float(prognosis.shares @ [loading.body.waterline.block for loading in problem.loadings])
+    by_froude, by_block = k_from_froude(froude), k_from_block(block)
+    return result.WaveRatio(
+        calm_resistance_kn=calm / 1000,
+        added_resistance_kn=prognosis.wave_resistance / 1000,
+        k_pct=100 * prognosis.wave_resistance / calm,
+        froude_number=froude,
+        k_from_froude_pct=None if by_froude is None else 100 * by_froude,
+        block_coefficient=block,
+        k_from_block_pct=None if by_block is None else 100 * by_block,
+    )
+
+
+def speed_keeping(prognosis: Prognosis) -> result.SpeedKeeping:
+    time_pct = np.arange(1.0, 100.0)
+    margins = prognosis.margins_holding(time_pct / 100)
+    return result.SpeedKeeping(
+        curve=[
+            result.SpeedKeepingPoint(margin_pct=100 * m, time_pct=t) for m, t in zip(margins, time_pct, strict=True)
+        ],
+        at_15_pct=100 * prognosis.time_held_by(CUSTOMARY_SEA_MARGIN),
+        at_mean_margin_pct=100 * prognosis.time_held_by(prognosis.margin),
+    )
+
+
+def sweep_speeds_kn(problem: Problem) -> list[float]:
+    """Even steps through the study's speed, from slow steaming up to what the engine gives in calm water."""
+    chosen, design = problem.spec.speed_kn, problem.spec.vessel.design_speed_kn
+    fastest = max(min(problem.top_speed_kn, 1.1 * design), chosen)
+    slowest = max(min(0.6 * fastest, chosen), SLOWEST_SWEEP_KN)
+    step = max(round(2 * (fastest - slowest) / (SWEEP_SPEEDS - 1)) / 2, 0.5)
+    above = min(math.floor((fastest - chosen) / step), SWEEP_SPEEDS - 1)
+    speeds = (chosen + step * offset for offset in range(above - SWEEP_SPEEDS + 1, above + 1))
+    return [speed if speed == chosen else round(speed, 6) for speed in speeds if speed >= SLOWEST_SWEEP_KN]
+
+
+def _voyage(route: Route | None, speed: float, fuel_rate: float) -> dict[str, Any]:
+    days = route.distance_nm * NAUTICAL_MILE / speed / DAY if route else None
+    per_day = fuel_rate * DAY / 1000
+    return {"voyage_days": days, "fuel_t": days and days * per_day, "fuel_t_per_day": per_day}

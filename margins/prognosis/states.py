@@ -1,0 +1,121 @@
+"""The terms of the long-term sum: weighted states of sea, wind and hull age, as the ship meets them.
+
+A full grid over place, month, height, period, direction, wind and age has hundreds of millions of cells. A fixed Sobol
+set covers the same seven dimensions to the same accuracy with a few ten thousand, and gives the same sum every time.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtri
+from scipy.stats import qmc
+
+from margins.climate.builtin import Climate, LocalClimate
+from margins.climate.scatter import wind_of_sea
+from margins.hydro.spectra import SPECTRA, tz_over
+from margins.spec import Area, Methods
+from routing.route import Route
+from routing.units import FloatArray
+
+STATES = 32768
+PLACES = 1024
+STRETCHES = 64
+STATES_PER_CELL = 128
+# Storms are rare and costly, so high seas are visited more often than they occur, with less weight each.
+HEIGHT_WIDENING = 1.5
+
+
+class States(NamedTuple):
+    """Angles are off the ship's track."""
+
+    weight: FloatArray  # sums to 1
+    hs: FloatArray
+    tz: FloatArray
+    spectrum: NDArray[np.int64]
+    wave_angle: FloatArray
+    wind_speed: FloatArray
+    wind_angle: FloatArray
+    age: FloatArray  # the share of the docking period that has passed
+    stretch: NDArray[np.int64]  # of the route
+    passage: NDArray[np.int64]  # one stretch in one month; all passages have the same length
+
+
+def route_climate(
+    route: Route, months: Sequence[int], climate: Climate, places: int
+) -> tuple[LocalClimate, FloatArray]:
+    """The climate at evenly spaced places along the route, month after month, and the course at each."""
+    at = route.locate((np.arange(places) + 0.5) / places)
+    lat, lon, course = (np.tile(values, len(months)) for values in at)
+    return climate.at(lat, lon, np.repeat(months, places)), course
+
+
+def route_states(local: LocalClimate, course: FloatArray, months: int, methods: Methods, resolution: int) -> States:
+    places = len(course) // months
+    # Each month takes a whole block of the Sobol set, so that each is evenly covered.
+    along, normals, weight, age = _points(months, 2 ** math.ceil(math.log2(resolution * STATES / months)))
+    month = np.arange(len(along)) * months // len(along)
+    place = month * places + (along * places).astype(np.int64)
+    weather = local.weather(place, normals)
+    restricted = local.restricted[place] if methods.spectrum == "by_sea" else methods.spectrum == "jonswap"
+    spectrum = np.where(restricted, SPECTRA.index("jonswap"), SPECTRA.index("issc")) + np.zeros_like(place)
+    wave_angle, wind_angle = (
+        np.zeros_like(along) if methods.head_seas_only else direction - course[place]
+        for direction in (weather.wave_from, weather.wind_from)
+    )
+    stretch = (along * STRETCHES).astype(np.int64)
+    passage = month * STRETCHES + stretch
+    return States(
+        weight, weather.hs, weather.tz, spectrum, wave_angle, weather.wind_speed, wind_angle, age, stretch, passage
+    )
+
+
+def area_states(areas: Sequence[Area], methods: Methods, resolution: int) -> States:
+    """Every cell of every table, and its calm remainder, from all directions alike and at all ages of the hull."""
+    cells = []
+    for area in areas:
+        table = area.scatter
+        tz = np.array(table.period_s) * tz_over(area.spectrum, table.period_kind)
+        seas = [(share, table.hs_m[row], tz[column]) for (row, column), share in np.ndenumerate(table.shares) if share]
+        tabled = sum(sea[0] for sea in seas)
+        seas.append((max(1 - tabled, 0), 0.0, tz[0]))
+        # Rounding can take a printed table just past the whole.
+        scale = area.share / max(tabled, 1)
+        cells += [(scale * share, hs, period, SPECTRA.index(area.spectrum), area.wind) for share, hs, period in seas]
+    each = resolution * STATES_PER_CELL
+    weight, hs, tz, spectrum, windy = np.repeat(np.array(cells).T, each, axis=1).copy()
+    direction, age = _sobol(2, len(weight)).T.copy()
+    angle = np.zeros_like(direction) if methods.head_seas_only else 2 * math.pi * direction
+    whole = np.zeros(len(weight), dtype=np.int64)
+    return States(
+        weight / weight.sum(),
+        hs,
+        tz,
+        spectrum.astype(np.int64),
+        angle,
+        windy * wind_of_sea(hs),
+        angle,
+        age,
+        whole,
+        whole,
+    )
+
+
+@lru_cache(maxsize=4)
+def _points(months: int, per_month: int) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
+    """The share of the route, five normal variates for the weather, the weight, and the hull's age."""
+    points = _sobol(7, months * per_month).reshape(months, per_month, 7)
+    # In order along the route, neighbouring states read neighbouring table entries.
+    points = np.take_along_axis(points, np.argsort(points[..., :1], axis=1), axis=1).reshape(-1, 7)
+    normals = ndtri(points[:, 1:6])
+    weight = np.exp((1 - HEIGHT_WIDENING**2) * normals[:, 0] ** 2 / 2)
+    normals[:, 0] *= HEIGHT_WIDENING
+    return points[:, 0].copy(), normals, weight / weight.sum(), points[:, 6].copy()
+
+
+def _sobol(dimensions: int, count: int) -> FloatArray:
+    points = qmc.Sobol(dimensions, rng=0).random_base2(math.ceil(math.log2(count)))[:count]
+    return np.clip(points, 1e-9, 1 - 1e-9)

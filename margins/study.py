@@ -1,0 +1,130 @@
+"""`StudySpec` in, `StudyResult` out."""
+
+from collections.abc import Callable
+
+from margins import __version__
+from margins.prognosis import basis, sections
+from margins.prognosis.cautions import cautions, climate_shares
+from margins.prognosis.docking_section import docking, price_figures
+from margins.prognosis.problem import Problem
+from margins.prognosis.sum import Prognosis
+from margins.result import MonthResult, Preview, SpeedResult, StudyResult, VesselSummary
+from margins.season import ALL_MONTHS, MONTH_NAMES, describe_season
+from margins.spec import FORMAT_VERSION, StudySpec
+from margins.vessel.model import vessel_model
+from margins.vessel.schema import Vessel
+from routing.inputs import InputError
+from routing.land import land_crossings, land_warnings
+from routing.units import KNOT
+
+Progress = Callable[[float, str], None]
+
+
+def check_study(spec: StudySpec) -> None:
+    """Raise `InputError` for what only the ship's model can tell, such as a speed that it cannot make."""
+    Problem(spec)
+
+
+def preview_study(spec: StudySpec, resolution: int = 1) -> Preview:
+    """The headline alone, with the very figures that `run_study` gives."""
+    problem = Problem(spec, resolution)
+    return _preview(problem, problem.prognosis())
+
+
+def run_study(spec: StudySpec, progress: Progress | None = None) -> StudyResult:
+    """`progress` is told the share done and the stage in hand. It may raise to stop the study."""
+    report = progress or (lambda share, stage: None)
+    report(0.0, "Preparing the ship and the climate")
+    problem = Problem(spec)
+    headline = problem.prognosis()
+    preview = _preview(problem, headline)
+    left_out: list[str] = []
+    by_month = _by_month(problem, report, left_out)
+    by_speed = _by_speed(problem, headline, report, left_out)
+    report(0.85, "Comparing docking periods")
+    plan = docking(problem, headline)
+    if left_out:
+        preview.warnings.append(f"Left out of the charts, since the ship cannot make way: {', '.join(left_out)}.")
+    weather = headline.states
+    return StudyResult(
+        **dict(preview),
+        format_version=FORMAT_VERSION,
+        product_version=__version__,
+        margin_before_docking_pct=plan.chosen.margin_before_docking_pct,
+        hs_mean_m=float((weather.weight * weather.hs).sum()),
+        wind_mean_ms=float((weather.weight * weather.wind_speed).sum()),
+        calm=sections.calm_voyage(problem, headline),
+        conditions=list(sections.conditions(problem, headline)),
+        wave_ratio=sections.wave_ratio(problem, headline),
+        speed_keeping=sections.speed_keeping(headline),
+        by_month=by_month,
+        by_speed=by_speed,
+        docking=plan,
+        climate_shares=climate_shares(problem),
+        figures=[*problem.model.figures, *price_figures(problem)],
+        assumptions=list(basis.assumptions(problem)),
+        sources=list(basis.sources(problem)),
+    )
+
+
+def summarise_vessel(vessel: Vessel) -> VesselSummary:
+    model = vessel_model(vessel)
+    top_speed = min(loading.top_speed for loading in model.loadings if loading.condition.share > 0)
+    return sections.vessel_summary(model, top_speed / KNOT)
+
+
+def warm_up() -> None:
+    """Compile or load the kernels and read the data files, so that the first user does not wait for them."""
+    preview_study(StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [41, -60]]}, "speed_kn": 20}))
+
+
+def _preview(problem: Problem, prognosis: Prognosis) -> Preview:
+    spec, route = problem.spec, problem.spec.route
+    if not prognosis.makes_way:
+        raise InputError(f"{spec.vessel.name} cannot make way against this weather on part of the route", "vessel")
+    outcome = sections.outcome(prognosis, route)
+    route_warnings = [*land_warnings(route), *route.notes] if route else []
+    return Preview(
+        distance_nm=route.distance_nm if route else None,
+        speed_kn=spec.speed_kn,
+        season=describe_season(spec.months) if route else "the time that the tables cover",
+        vessel=sections.vessel_summary(problem.model, problem.top_speed_kn),
+        speed_held_pct=100 * prognosis.mean(prognosis.solutions.within_limits),
+        co2_t=outcome["fuel_t"] * problem.model.fuel.co2_t_per_t if route else None,
+        stretches=list(sections.stretches(prognosis, route)) if route else [],
+        legs_over_land=sorted({crossing.leg for crossing in land_crossings(route)}) if route else [],
+        warnings=[*route_warnings, *cautions(problem, prognosis)],
+        **outcome,
+        **sections.powers(prognosis),
+    )
+
+
+def _by_month(problem: Problem, report: Progress, left_out: list[str]) -> list[MonthResult]:
+    route, rows = problem.spec.route, []
+    if route is None:
+        return []
+    for month, name in zip(ALL_MONTHS, MONTH_NAMES, strict=True):
+        report(0.1 + 0.4 * (month - 1) / 12, f"Summing the sea states of {name}")
+        states = problem.month_states(route, month)
+        prognosis = problem.prognosis(states=states)
+        if not prognosis.makes_way:
+            left_out.append(name)
+            continue
+        hs_mean, in_season = float((states.weight * states.hs).sum()), month in problem.spec.months
+        rows.append(
+            MonthResult(month=month, in_season=in_season, hs_mean_m=hs_mean, **sections.outcome(prognosis, route))
+        )
+    return rows
+
+
+def _by_speed(problem: Problem, headline: Prognosis, report: Progress, left_out: list[str]) -> list[SpeedResult]:
+    speeds, rows = sections.sweep_speeds_kn(problem), []
+    for done, speed_kn in enumerate(speeds):
+        report(0.5 + 0.35 * done / len(speeds), f"Summing the sea states at {speed_kn:g} kn")
+        prognosis = headline if speed_kn == problem.spec.speed_kn else problem.prognosis(speed_kn=speed_kn)
+        if not prognosis.makes_way:
+            left_out.append(f"{speed_kn:g} kn")
+            continue
+        outcome = sections.outcome(prognosis, problem.spec.route)
+        rows.append(SpeedResult(speed_kn=speed_kn, **outcome, **sections.powers(prognosis)))
+    return rows
