@@ -121,7 +121,7 @@ def _land_samples(legs: Legs, only: BoolArray | None = None) -> _Samples:
     """Pieces at sea are passed over and pieces inland taken whole; only those on a coast are sampled finely."""
     leg, run_nm, piece_nm = legs.subdivide(PIECE_NM)
     if only is not None:
-        leg, run_nm, piece_nm = (column[only[leg]] for column in (leg, run_nm, piece_nm))
+        leg, run_nm, piece_nm = leg[only[leg]], run_nm[only[leg]], piece_nm[only[leg]]
     start, end = legs.along(leg, run_nm), legs.along(leg, run_nm + piece_nm)
     end_lon = start.lon_deg + wrap_longitude(end.lon_deg - start.lon_deg)
     lines = shapely.linestrings(np.column_stack([start.lon_deg, start.lat_deg, end_lon, end.lat_deg]).reshape(-1, 2, 2))
@@ -163,4 +163,4 @@ def _may_be_water(stretch: _Samples, legs: Legs) -> bool:
 def _near_water(lat_deg: FloatArray, lon_deg: FloatArray) -> BoolArray:
     bearing = np.linspace(0, 2 * np.pi, 8, endpoint=False)[:, None]
     north, east = COAST_ERROR_NM / 60 * np.cos(bearing), COAST_ERROR_NM / 60 * np.sin(bearing)
-    return ~on_land(lat_deg + north, lon_deg + east / np.cos(np.radians(lat_deg))).all(axis=0)
+    return on_land(lat_deg + north, lon_deg + east / np.cos(np.radians(lat_deg))).sum(axis=0) < bearing.size

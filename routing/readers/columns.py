@@ -12,7 +12,11 @@ _ZONE = "(utc|gmt|z|iso)?"
 _SHIP = "(ship|vessel)"
 
 HEADINGS = {
-    "lat": [f"{_OF}(lat|latitude|latitud|latitudine){_IN}", "breite|breitengrad|bredde(grad)?|широта|纬度|緯度|위도", "y"],
+    "lat": [
+        f"{_OF}(lat|latitude|latitud|latitudine){_IN}",
+        "breitengrad|breddegrad|широта|纬度|緯度|위도",
+        "y|breite",
+    ],
     "lon": [
         f"{_OF}(lon|lng|long|longitude|longitudine){_IN}",
         "longitud|langengrad|l(e|æ)ngdegrad|долгота|经度|経度|경도",
@@ -96,9 +100,9 @@ def _time_column(table: Table) -> int | None:
     """The first column of dates, or of Unix times, that is not an estimate of arrival."""
     for index, name in enumerate(table.names):
         cells = table.sample_column(index)
-        if "eta" not in name.lower() and _mostly(cells, r"\d[-/. ]\w+[-/. ]\d|^1\d{9}(\d{3})?$"):
-            if np.isfinite(parse_times(cells).seconds).mean() > 0.8:
-                return index
+        likely = "eta" not in name.lower() and _mostly(cells, r"\d[-/. ]\w+[-/. ]\d|^1\d{9}(\d{3})?$")
+        if likely and np.isfinite(parse_times(cells).seconds).mean() > 0.8:
+            return index
     return None
 
 

@@ -14,7 +14,8 @@ from routing.route import MAX_WAYPOINTS
 from routing.tables import LINE, OVERFLOW, Times, parse_degrees, parse_numbers, parse_times
 from routing.tables.times import format_date
 from routing.tracks.bridge import bridge_land
-from routing.tracks.clean import ImpossibleTrack, clean, without_jitter
+from routing.tracks.clean import ImpossibleTrack, clean
+from routing.tracks.jitter import without_jitter
 from routing.tracks.simplify import simplify
 from routing.tracks.track import Track, counted
 from routing.units import FloatArray
@@ -78,6 +79,7 @@ def _with_ship_ids(rows: pl.DataFrame) -> pl.DataFrame:
         return rows.with_columns(ship=pl.lit(None, pl.String))
     # A spreadsheet turns 219000734 into 219000734.0 or 219,000,734.
     ids = pl.col(source).str.replace(r"^([0-9]+)[.,]0$", "${1}")
+    ids = pl.when(~ids.str.contains(r"(?i)^(-+|0+|n/?a|nan|null|none|unknown)$")).then(ids)
     grouped = ids.str.contains(r"^[0-9]{1,3}([,.\s][0-9]{3}){2}$")
     return rows.with_columns(ship=pl.when(grouped).then(ids.str.replace_all("[^0-9]", "")).otherwise(ids))
 
@@ -105,7 +107,9 @@ def _stamps(rows: pl.DataFrame) -> pl.Series:
         clock = pl.col("time").str.contains(r"^[0-9]{1,2}[:.]?[0-9]{2}([:.]?[0-9.]+)?\s*\pL*$")
         day = pl.col("date").str.replace(r"[T ]00:00(:00)?$", "")
         return rows.select(pl.when(clock).then(day + " " + pl.col("time")).otherwise("time")).to_series()
-    return next((rows[key] for key in ("time", "date") if key in rows), pl.Series([None] * rows.height, dtype=str))
+    return next(
+        (rows[key] for key in ("time", "date") if key in rows), pl.Series([None] * rows.height, dtype=pl.String)
+    )
 
 
 def _times(rows: pl.DataFrame, other_cells: pl.Series | None) -> Times:
@@ -152,9 +156,9 @@ def _read_track(positions: PositionRows, name: str, notes: list[str]) -> Reading
     if (sailed_nm := moving.step_nm.sum()) < MIN_TRACK_NM:
         raise InputError(f"the file holds no track: {name} moves under {MIN_TRACK_NM} nm in {len(track):,} fixes")
     if (jitter_nm := track.step_nm.sum() - sailed_nm) > max(0.1, 0.001 * sailed_nm):
-        cleaning.append(f"Left out {jitter_nm:,.1f} nm of jitter at anchor or alongside.")
+        cleaning.append(f"Left out {jitter_nm:,.1f} nm of jitter: swinging at rest, and fixes out of turn.")
     lat, lon, bridging = bridge_land(moving)
-    kept = simplify(lat, lon)
+    kept = simplify(lat, lon, jitter_nm / sailed_nm)
     route = route_through(name, lat[kept], lon[kept], [*notes, *cleaning, *track.gap_warnings(), *bridging])
     return Reading(route, speed_kn=track.speed_kn(), months=track.months() or None, draught_m=track.usual_draught_m())
 

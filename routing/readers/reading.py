@@ -28,7 +28,7 @@ class Ship:
         return f"{self.id} ({self.name})" if self.name not in ("", self.id) else self.id
 
 
-@dataclass(frozen=True)
+@dataclass
 class Reading:
     route: Route
     ships: list[Ship] = field(default_factory=list)
@@ -38,11 +38,11 @@ class Reading:
     months: tuple[int, ...] | None = None
     """The months (1 to 12) in which the track was sailed."""
     draught_m: float | None = None
+    warnings: list[str] = field(init=False)
+    """What was dropped or assumed, and why: the route's notes."""
 
-    @property
-    def warnings(self) -> list[str]:
-        """What was dropped or assumed, and why: the route's notes."""
-        return list(self.route.notes)
+    def __post_init__(self) -> None:
+        self.warnings = list(self.route.notes)
 
 
 class SeveralShips(InputError):

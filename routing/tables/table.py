@@ -34,12 +34,13 @@ Headings = Mapping[str, Sequence[str]]
 """For each meaning, regular expressions for its heading as `plain_heading` spells it, the surest first."""
 
 _NUMERIC = re.compile(r"[-+−(]?[NSEW]?\s?[.,]?\d[-+\d\s.,:/°º'′\"″)eETZ]*[NSEW]?")
+_SUMMARY = r"(?i)^\s*((grand |sub)?totals?|sum|summe|average|mean):?\s*$"
 _UNIT = re.compile(r"[(\[].*[)\]]|°.?|deg\w*( \w+)?|kn|kts?|knots|m|m/s|km/h|nm|s|h|t|kw|rpm|utc|%|units?", re.I)
 
 
 @dataclass(frozen=True)
 class Table:
-    """The layout of a delimited text file. Title rows, a row of units and blank rows are passed over."""
+    """The layout of a delimited text file. Title rows, blank rows and rows of units or totals are passed over."""
 
     path: Path
     separator: str
@@ -87,6 +88,10 @@ class Table:
         """The `columns` (new name: index) as trimmed text or null, with `LINE` and `OVERFLOW`, a block at a time."""
         wanted = {**columns, OVERFLOW: len(self.names)}
         cells = [pl.col(str(i)).str.strip_chars().replace("", None).alias(name) for name, i in wanted.items()]
+        # Files joined end to end repeat their header.
+        is_header = pl.all_horizontal(
+            pl.lit(bool(columns)), *(pl.col(name).eq_missing(self.names[i]) for name, i in columns.items())
+        )
         line = self.first_line + 1
         with open_text(self.path, MAX_BYTES) as file:
             for _ in range(self.first_line):
@@ -95,9 +100,10 @@ class Table:
                 if block.count('"') % 2:  # finish a quoted cell that has line breaks
                     block += _through_next_quote(file)
                 block = re.sub(r"```\s*\Z", "", block) if "```" in block[-20:] else block
-                frame = self._parse(block.replace("\0", ""), sorted(set(wanted.values())))
+                frame = self._parse(block.replace("\0", ""), sorted({0, *wanted.values()}))
+                frame = frame.filter(~pl.col("0").str.contains(_SUMMARY).fill_null(False))
                 frame = frame.select(pl.col(LINE) + line, *cells)
-                yield frame.filter(pl.any_horizontal(pl.exclude(LINE).is_not_null()))
+                yield frame.filter(pl.any_horizontal(pl.exclude(LINE).is_not_null()), ~is_header)
                 line += block.count("\n")
 
     def read(self, columns: Mapping[str, int]) -> pl.DataFrame:
@@ -194,7 +200,7 @@ def _numbers_in(row: list[str]) -> int:
 
 
 def _is_units(row: list[str]) -> bool:
-    return not _numbers_in(row) and any(_UNIT.fullmatch(cell) for cell in row)
+    return not _numbers_in(row) and (any(map(_UNIT.fullmatch, row)) or set(row) - {""} == {"-"})
 
 
 def _is_decoration(line: str) -> bool:

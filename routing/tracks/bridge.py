@@ -14,6 +14,8 @@ from routing.units import HOUR, FloatArray
 MIN_STEP_NM = 5.0
 MAX_BRIDGES = 60
 GRID_CELLS = 100
+REFINEMENTS = 3
+MAX_CANAL_NM = 110.0
 MAX_DETOUR = 4.0
 
 
@@ -32,7 +34,7 @@ def bridge_land(track: Track) -> tuple[FloatArray, FloatArray, list[str]]:
         step = steps[i]
         reach_nm = SPEED_LIMITS_KN[0] * (track.step_s[step] + track.tick_s) / HOUR
         for margin in (0.4, 1.2):
-            path = _by_sea(points[step], points[step + 1], margin * track.step_nm[step])
+            path = _refined(_by_sea(points[step], points[step + 1], margin * track.step_nm[step]))
             length_nm = Legs(*path.T).sailed_nm[-1]
             if (
                 length_nm <= min(reach_nm, MAX_DETOUR * track.step_nm[step])
@@ -54,7 +56,8 @@ def _land_nm(starts: FloatArray, ends: FloatArray) -> FloatArray:
     starts, ends = np.broadcast_arrays(starts, ends)
     legs = Legs(*np.stack([starts, ends], axis=1).reshape(-1, 2).T)
     land_nm = overland_nm(legs, np.arange(legs.lengths_nm.size) % 2 == 0)[::2]
-    return np.where(in_canal(*starts.T, CANAL_HALF_WIDTH_NM) & in_canal(*ends.T, CANAL_HALF_WIDTH_NM), 0, land_nm)
+    entered, left = (in_canal(p[:, 0], p[:, 1], CANAL_HALF_WIDTH_NM) for p in (starts, ends))
+    return np.where(entered & left & (legs.lengths_nm[::2] < MAX_CANAL_NM), 0, land_nm)
 
 
 def _by_sea(start: FloatArray, end: FloatArray, margin_nm: float) -> FloatArray:
@@ -85,6 +88,19 @@ def _by_sea(start: FloatArray, end: FloatArray, margin_nm: float) -> FloatArray:
     while cells[-1] != last:
         cells.append(previous[cells[-1]])
     return _pulled_tight(np.vstack([start, np.column_stack([lat[cells], lon[cells]]).round(4), end]))
+
+
+def _refined(path: FloatArray) -> FloatArray:
+    """Search again, on a finer grid, round the worst land that the last grid was too coarse to clear."""
+    for _ in range(REFINEMENTS):
+        path = np.delete(path, 1 + np.flatnonzero(on_land(*path[1:-1].T)), axis=0)
+        land_nm = _land_nm(path[:-1], path[1:])
+        if land_nm.max() <= COAST_ERROR_NM:
+            break
+        leg = land_nm.argmax()
+        detour = _by_sea(path[leg], path[leg + 1], 0.4 * float(great_circle_nm(*path[leg], *path[leg + 1])))
+        path = np.insert(path, leg + 1, detour[1:-1], axis=0)
+    return path
 
 
 def _pulled_tight(path: FloatArray) -> FloatArray:

@@ -1,11 +1,11 @@
-"""Puts fixes in order and drops those that the ship did not sail: repeats, wild fixes and jitter at rest."""
+"""Puts fixes in order and drops those that the ship did not sail: duplicates and wild fixes."""
 
 import math
 from datetime import UTC, datetime
 
 import numpy as np
 
-from routing.geometry import EARTH_RADIUS_NM, BoolArray, unit_vectors
+from routing.geometry import BoolArray
 from routing.inputs import InputError
 from routing.land import on_land
 from routing.tracks.track import UNDER_WAY_KN, Track, counted
@@ -17,10 +17,6 @@ POSITION_ERROR_NM = 0.1
 LOOK_BACK_FIXES = 200
 MAX_WILD_SHARE = 1 / 3
 INLAND_DEG = 1.0
-REST_KN = 1.0
-REST_WINDOW_S = 600.0
-SWING_NM = 0.3
-MIN_SPACING_NM = 0.03
 
 
 class ImpossibleTrack(InputError):
@@ -55,27 +51,6 @@ def clean(track: Track) -> tuple[Track, list[str]]:
     return track.take(good), notes
 
 
-def without_jitter(track: Track) -> Track:
-    """Where the ship lies at rest, keep a fix only when it has left the circle that it swings in."""
-    fix = np.arange(len(track))
-    before = np.minimum(np.searchsorted(track.time_s, track.time_s - REST_WINDOW_S / 2), np.maximum(fix - 1, 0))
-    after = np.minimum(np.maximum(np.searchsorted(track.time_s, track.time_s + REST_WINDOW_S / 2), fix + 1), fix[-1])
-    keep = track.between_nm(before, after) > REST_KN * (track.time_s[after] - track.time_s[before]) / HOUR
-    keep[[0, -1]] = True
-
-    points = _points_nm(track)
-    arrival = np.maximum.accumulate(np.where(keep, fix, 0))
-    anchor = 0
-    for resting, arrived in zip(fix[~keep].tolist(), arrival[~keep].tolist(), strict=True):
-        anchor = max(anchor, arrived)
-        if resting == arrived + 1 or math.dist(points[anchor], points[resting]) > SWING_NM:
-            keep[resting], anchor = True, resting
-    moving = track.take(keep)
-    # Fixes a few metres apart zigzag by their own rounding.
-    stretch = np.append(0, moving.step_nm.cumsum()) // MIN_SPACING_NM
-    return moving.take(np.append(np.diff(stretch[:-1], prepend=-1) > 0, True))
-
-
 def _speed_limit_kn(track: Track) -> float:
     """Half as much again as the ship's usual top speed."""
     slowest, fastest = SPEED_LIMITS_KN
@@ -102,7 +77,7 @@ def _longest_sailable_chain(track: Track, limit_kn: float) -> BoolArray:
     if (track.step_nm <= limit_kn * track.step_s / HOUR + slack_nm).all():
         return np.ones(len(track), dtype=bool)
 
-    points, reach = _points_nm(track), ((track.time_s - track.time_s[0]) * limit_kn / HOUR).tolist()
+    points, reach = track.points_nm().tolist(), ((track.time_s - track.time_s[0]) * limit_kn / HOUR).tolist()
     scores: list[float] = []
     previous: list[int] = []
     leaders: list[int] = []  # the end of the best chain up to each fix
@@ -162,8 +137,3 @@ def _repeated_time(track: Track, limit_kn: float) -> str:
     worst = clashes[track.step_nm[clashes].argmax()]
     moment = datetime.fromtimestamp(track.time_s[worst], UTC)
     return f"the same time ({moment:%Y-%m-%d %H:%M:%S}) is repeated for positions {track.step_nm[worst]:,.0f} nm apart"
-
-
-def _points_nm(track: Track) -> list[list[float]]:
-    """Fixes in space, where a straight distance is a little under the great circle's and much quicker to find."""
-    return (unit_vectors(track.lat_deg, track.lon_deg) * EARTH_RADIUS_NM).tolist()

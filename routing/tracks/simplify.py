@@ -12,15 +12,20 @@ from routing.route import MAX_WAYPOINTS
 from routing.units import FloatArray
 
 AIMED_LOSS = 0.002
+LEAST_LOSS = 0.0005
 MAX_LOSS = 0.005
 MAX_OFFSET_NM = 10.0
 MAX_LEG_NM = 5000.0
 
 
-def simplify(lat_deg: FloatArray, lon_deg: FloatArray) -> IndexArray:
-    """The points to keep. Great circles between them lose at most 0.5 % of the length."""
+def simplify(lat_deg: FloatArray, lon_deg: FloatArray, already_lost: float = 0.0) -> IndexArray:
+    """The points to keep. Great circles between them lose at most 0.5 % of the length.
+
+    `already_lost` is the share of the length that went as jitter. Where it can, the sum of both stays within 0.5 %.
+    """
     line = _Line(lat_deg, lon_deg)
-    kept = line.keep_off_land(line.keep_length_and_shape())
+    loss = float(np.clip(MAX_LOSS - LEAST_LOSS - already_lost, LEAST_LOSS, AIMED_LOSS))
+    kept = line.keep_off_land(line.keep_length_and_shape(loss))
     if Legs(lat_deg[kept], lon_deg[kept]).sailed_nm[-1] < (1 - MAX_LOSS) * line.sailed_nm[-1]:
         raise InputError(
             f"the track ({line.sailed_nm[-1]:,.0f} nm) has too many turns for the {MAX_WAYPOINTS:,} waypoints "
@@ -35,12 +40,12 @@ class _Line:
         self.points = unit_vectors(lat_deg, lon_deg)
         self.sailed_nm = Legs(lat_deg, lon_deg).sailed_nm
 
-    def keep_length_and_shape(self) -> list[int]:
+    def keep_length_and_shape(self, loss: float) -> list[int]:
         """Split the legs that stray, then always the leg that loses most, until the whole loses little enough."""
         kept = [0, self.lat.size - 1]
         queue = [self._ranked(*kept)]
         loss_nm = -queue[0][1]
-        while len(kept) < MAX_WAYPOINTS and (not queue[0][0] or loss_nm > AIMED_LOSS * self.sailed_nm[-1] + 1e-6):
+        while len(kept) < MAX_WAYPOINTS and (not queue[0][0] or loss_nm > loss * self.sailed_nm[-1] + 1e-6):
             _, negative_loss_nm, start, end = heapq.heappop(queue)
             kept.append(turn := self._turn(start, end))
             loss_nm += negative_loss_nm

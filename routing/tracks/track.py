@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from routing.geometry import BoolArray, IndexArray, format_position, great_circle_nm
+from routing.geometry import EARTH_RADIUS_NM, BoolArray, IndexArray, format_position, great_circle_nm, unit_vectors
 from routing.tables.times import format_date
 from routing.units import DAY, HOUR, FloatArray
 
@@ -29,6 +29,10 @@ class Track:
 
     def take(self, which: BoolArray | IndexArray) -> "Track":
         return Track(self.time_s[which], self.lat_deg[which], self.lon_deg[which], self.draught_m[which])
+
+    def points_nm(self) -> FloatArray:
+        """Fixes in space, where a straight distance is a little under the great circle's and quicker to find."""
+        return unit_vectors(self.lat_deg, self.lon_deg) * EARTH_RADIUS_NM
 
     def between_nm(self, first: IndexArray, second: IndexArray) -> FloatArray:
         return great_circle_nm(self.lat_deg[first], self.lon_deg[first], self.lat_deg[second], self.lon_deg[second])
@@ -85,7 +89,7 @@ class Track:
             return []
         named = [
             f"{_duration(self.step_s[gap])} and {self.step_nm[gap]:,.0f} nm from {self.place_and_date(gap)}"
-            for gap in sorted(gaps, key=lambda gap: -self.step_s[gap])[:MAX_GAPS_NAMED]
+            for gap in sorted(gaps.tolist(), key=lambda gap: -self.step_s[gap])[:MAX_GAPS_NAMED]
         ]
         return [
             f"The track has {counted(gaps.size, 'long gap')} with no fixes, where the route is assumed "
