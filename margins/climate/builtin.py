@@ -26,8 +26,8 @@ CLIMATE_NAMES: tuple[ClimateName, ...] = get_args(ClimateName)
 _ZONE_SHARE = Waves._fields.index("zone_share")
 _SAMPLING_ASSUMPTIONS = (
     f"Wind speed and wave height are assumed to have a correlation of {DEFAULT_COUPLING.wind_hs_correlation:g}.",
-    f"Wave direction is assumed to vary {DEFAULT_COUPLING.direction_spread:g} times as much as wind direction, and to "
-    "follow the wind more closely as the sea rises.",
+    f"Swell is assumed to vary {DEFAULT_COUPLING.direction_spread:g} times as much in direction as the wind, and waves "
+    "to follow the wind more closely as the sea rises.",
     f"Significant wave height is capped at {HIGHEST_HS:g} m, wind speed at {HIGHEST_WIND:g} m/s, and wave steepness "
     "at 1/10 in short seas and 1/15 in long ones.",
     "Canals have wind but no waves. Sea ice, currents and shallow water are not modelled, and tropical cyclones count "

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from routing.units import FloatArray
 
 ROWS, COLUMNS = 180, 360
-CELL_LAT = np.arange(ROWS) - 89.5
-CELL_LON = np.arange(COLUMNS) - 179.5
+CELL_LAT = np.arange(ROWS, dtype=np.float64) - 89.5
+CELL_LON = np.arange(COLUMNS, dtype=np.float64) - 179.5
 FIRST_CELL_LINK = 16
 
 

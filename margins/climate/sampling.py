@@ -159,7 +159,10 @@ def _sample(
         width = 1 / math.sqrt(1 + speed * here["wind_ratio"])
         row = width * (len(von_mises) - 1)
         with_wind = here["wind_offset"] + width * _look_up(von_mises, row, z_wave)
-        on_its_own = spread * here["wave_spread"] * z_wave
+        # The mean direction already includes the wind sea, so the swell lies on its far side from the wind.
+        usual_tie = highest_tie * here["alignment"] * (1 + here["wind_sea"]) / 2
+        swell_offset = -here["wind_offset"] * usual_tie / max(1 - usual_tie, 0.1)
+        on_its_own = swell_offset + spread * here["wave_spread"] * z_wave
 
         out[0, i] = hs
         out[1, i] = tz

@@ -24,7 +24,7 @@ class Coupling:
     """Between the normal scores of wind speed and Hs: the local wind explains half the variance, swell the rest."""
 
     direction_spread: float = 0.75
-    """Deviation of wave direction over that of wind direction. Waves average the wind over hours, so it is below 1."""
+    """Deviation of swell direction over that of wind direction. Swell averages the wind over days, so it is below 1."""
 
     direction_tie: float = 0.9
     """How closely the highest seas follow the wind: 0 not at all, 1 exactly."""

@@ -10,7 +10,7 @@ from routing.inputs import InputError
 from routing.units import FloatArray
 
 ATLAS_FIELDS = ("hs_mean", "hs_std", "tz_mean", "tz_std", "dir_from")
-COADS_LAT, COADS_LON = np.arange(-89.0, 90, 2), np.arange(-179.0, 180, 2)
+COADS_LAT, COADS_LON = np.linspace(-89, 89, 90), np.linspace(-179, 179, 180)
 
 
 def read_atlas(path: Path) -> dict[str, FloatArray]:

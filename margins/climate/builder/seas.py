@@ -38,7 +38,8 @@ class Seas:
         self.cell[self.row, self.column] = np.arange(len(self.row))
         self.fetch = _fetches(water, self._anchor[self.row, self.column])  # [m] by (cell, bearing)
         self.restricted = self.fetch.mean(axis=1) < _RESTRICTED_FETCH
-        self.openness = np.minimum(self.fetch / _OPEN_FETCH, 1).mean(axis=1)  # 1 offshore, 1/2 on a straight coast
+        self._open = np.minimum(self.fetch / _OPEN_FETCH, 1)
+        self.openness = self._open.mean(axis=1)  # 1 offshore, 1/2 on a straight coast
         self._graph = self._passages()
 
     def __len__(self) -> int:
@@ -53,13 +54,18 @@ class Seas:
         )
         return np.maximum(found, -1)
 
-    def largest_sea(self, among: Mask) -> Mask:
-        """The largest group of these cells that are joined by water."""
-        chosen = np.zeros_like(among)
+    def group_sizes(self, among: Mask) -> Index:
+        """For each of these cells, how many of them are joined to it by water; 0 for the others."""
+        sizes = np.zeros(len(self), np.intp)
         if among.any():
             _, group = csgraph.connected_components(self._graph[among][:, among], directed=False)
-            chosen[among] = group == np.bincount(group).argmax()
-        return chosen
+            sizes[among] = np.bincount(group)[group]
+        return sizes
+
+    def openness_towards(self, cells: Index, bearing: FloatArray) -> FloatArray:
+        """The openness of `cells` to waves that are spread widely about `bearing` [rad]."""
+        weights = (1 + np.cos(BEARINGS - bearing[:, None])) ** 2
+        return (self._open[cells] * weights).sum(axis=1) / weights.sum(axis=1)
 
     def grid(self) -> Grid:
         distance, nearest = ndimage.distance_transform_edt(~self._water, return_indices=True)
@@ -97,8 +103,8 @@ class Seas:
     def _passages(self) -> Any:
         """Distances between joined cells. Narrow water counts longer, since little swell gets through it."""
         body, fine = self._body, self._fine
-        east = body[:, fine - 1 :: fine] & np.roll(body[:, ::fine], -1, axis=1)
-        east = east.reshape(ROWS, fine, COLUMNS).any(axis=1)
+        touching = body[:, fine - 1 :: fine] & np.roll(body[:, ::fine], -1, axis=1)
+        east = touching.reshape(ROWS, fine, COLUMNS).sum(axis=1) > 0
         north = np.zeros_like(east)
         north[:-1] = (body[fine - 1 : -1 : fine] & body[fine::fine]).reshape(ROWS - 1, COLUMNS, fine).any(axis=2)
         joined = {

@@ -57,5 +57,6 @@ def assign(zones: list[Zone], seas: Seas) -> NDArray[np.intp]:
         zone = zones[index]
         inside = (seas.lat > zone.lat_min) & (seas.lat < zone.lat_max)
         inside &= (seas.lon - zone.lon_min) % 360 < zone.lon_max - zone.lon_min
-        member[seas.largest_sea(inside)] = index
+        joined = seas.group_sizes(inside)
+        member[inside & (joined == joined.max())] = index
     return member
