@@ -64,7 +64,7 @@ JOB_STALE_SECONDS = env.float("SEAMARGIN_JOB_STALE_SECONDS", default=15.0)
 JOB_MAX_ATTEMPTS = 3
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 2**20
-UPLOAD_LIMIT_BYTES = 200 * 2**20
+UPLOAD_LIMIT_BYTES = 512 * 2**20
 # The readers take a path, so even a small upload goes to a temporary file.
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
 

@@ -12,7 +12,7 @@ class Channel(stock.Channel):
         # A path cannot travel in the broker's URL if it holds a sign such as ? or #.
         return create_engine(URL.create("sqlite", database=str(settings.QUEUE_FILE)), connect_args={"timeout": 20})
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
         message = super()._get(queue)
         self.session.query(self.message_cls).filter_by(visible=False).delete(synchronize_session=False)
         self.session.commit()

@@ -70,7 +70,7 @@ def test_a_killed_worker_is_replaced_and_its_study_runs_once_more(product):
     assert product.worker() != worker
 
 
-def test_ctrl_c_leaves_nothing_and_the_next_start_finishes_the_study(tmp_path):
+def test_ctrl_c_and_sigterm_leave_nothing_and_the_next_start_finishes_the_study(tmp_path):
     with Product(tmp_path) as first:
         worker = first.worker()
         study_id = start_long_study(first)
@@ -84,11 +84,14 @@ def test_ctrl_c_leaves_nothing_and_the_next_start_finishes_the_study(tmp_path):
         assert second.ended(study_id)["status"] == "done"
         assert second.job(study_id)["attempts"] == 1
         assert (second.home / "secret_key").read_text() == secret
+        worker = second.worker()
+        second.process.terminate()
+        assert second.process.wait(60) == 0
+        assert not is_alive(worker)
 
 
-@pytest.mark.parametrize("end", ["terminate", "kill"])
-def test_the_worker_does_not_outlive_the_server(tmp_path, end):
+def test_the_worker_does_not_outlive_a_killed_server(tmp_path):
     with Product(tmp_path) as product:
         worker = product.worker()
-        getattr(product.process, end)()
+        product.process.kill()
         wait_for(lambda: not is_alive(worker), "the worker to leave", 60)

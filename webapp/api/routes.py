@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from django.core.files.uploadedfile import TemporaryUploadedFile
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -33,7 +34,7 @@ class ReadRouteView(APIView):
     def post(self, request: Request) -> Response:
         """The route in a file. A file of several ships is refused with their list, until `ship` names one."""
         upload = request.FILES.get("file")
-        if upload is None:
+        if not isinstance(upload, TemporaryUploadedFile):
             raise InputError("is required", "file")
         ship = request.POST.get("ship", "").strip() or None
         try:

@@ -73,7 +73,7 @@ class CancelView(APIView):
     @extend_schema(operation_id="studies_cancel", request=None, responses={200: StudyDetail, 404: Refusal})
     def post(self, request: Request, study_id: UUID) -> Response:
         """Cancel a queued or running study. One that has ended stays as it is."""
-        cancel_job(get_study(request, study_id).job_id)
+        cancel_job(get_study(request, study_id).job.id)
         return Response(_detail(get_study(request, study_id)))
 
 

@@ -19,6 +19,7 @@ class PlainCommand(BaseCommand):
     """Runs no system checks, and answers bad input with exit 2 and one line on standard error."""
 
     requires_system_checks = ()
+    _called_from_command_line: bool
 
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         parser = super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)

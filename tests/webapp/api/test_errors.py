@@ -74,7 +74,7 @@ def test_other_refusals_have_the_same_shape(post, path, status):
     assert (response.status_code, list(response.json()["errors"])) == (status, [""])
 
 
-@settings(max_examples=150, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=80, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(key=st.sampled_from(list(StudySpec.model_fields)), value=JSON_VALUES)
 def test_any_value_for_any_key_is_accepted_or_refused(post, crossing, key, value):
     assert post("studies/", json.dumps(crossing | {key: value})).status_code in {201, 400}

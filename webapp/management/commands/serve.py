@@ -51,7 +51,9 @@ class Command(PlainCommand):
         self.stdout.write(f"Seamargin is at http://{LOOPBACK}:{listener.getsockname()[1]}{reverse('planner')}")
         self.stdout.write(f"Studies are kept in {settings.SEAMARGIN_HOME}. Ctrl-C stops it.")
         self.stdout.flush()
-        supervisor.join()
+        # An endless wait would miss Ctrl-C once polars has hooked the signal, or when it reaches another thread.
+        while supervisor.is_alive():
+            supervisor.join(0.2)
         sys.stderr.flush()
         # The interpreter's own shut-down can crash while another thread compiles a kernel.
         os._exit(0 if stop.is_set() else 1)
