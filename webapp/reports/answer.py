@@ -1,6 +1,6 @@
 """The opening of a report: the answer in a sentence, and the key figures."""
 
-from margins.result import StudyResult
+from margins.result import Docking, StudyResult
 from margins.spec import StudySpec
 from webapp.reports.content import KeyFigure
 from webapp.reports.formats import (
@@ -66,14 +66,19 @@ def key_figures(spec: StudySpec, result: StudyResult) -> list[KeyFigure]:
         figures.append(KeyFigure("Fuel", TONNES_A_DAY(result.fuel_t_per_day), detail))
     docking = result.docking
     limit = "the class limit" if docking.at_class_limit else "the period of least yearly cost"
-    return [*figures, KeyFigure("Best docking", period(docking.optimal_months), limit)]
+    return [*figures, KeyFigure("Best docking", best_period(docking), limit)]
 
 
 def chosen_speed(result: StudyResult) -> str:
     return as_given(result.speed_kn, "kn")
 
 
-def in_season(result: StudyResult) -> str:
+def best_period(docking: Docking) -> str:
+    """In whole months: the optimum is flat."""
+    return period(round(docking.optimal_months))
+
+
+def _in_season(result: StudyResult) -> str:
     """The season with its preposition: "in January", "from December to February", "over the whole year"."""
     season = result.season
     if season == "the whole year":
@@ -84,11 +89,11 @@ def in_season(result: StudyResult) -> str:
 def _where_and_when(spec: StudySpec, result: StudyResult) -> str:
     if spec.route is None or result.distance_nm is None:
         # A scatter table has no months, so the season says nothing.
-        names = [area.name for area in spec.areas]
-        return f"in the wave climate of {listed(names) if len(names) <= 4 else f'{len(names)} sea areas'}"
+        names = [f"“{area.name}”" for area in spec.areas]
+        return f"in the wave climate of {listed(names) if len(names) <= 2 else f'{len(names)} sea areas'}"
     distance = MILES(result.distance_nm)
     route = f"the route “{spec.route.name}” ({distance})" if spec.route.name else f"this route of {distance}"
-    return f"on {route} {in_season(result)}"
+    return f"on {route} {_in_season(result)}"
 
 
 def _against_custom(margin: float) -> str:

@@ -94,9 +94,9 @@ def lines(data: Sequence[Datum], x: Datum, y: Datum, colours: Mapping[str, str],
     ]
 
 
-def haloed(data: Sequence[Datum], text: Datum, **at: Any) -> list[VegaLite]:
+def haloed(data: Sequence[Datum], text: Datum, width: int = 3, **at: Any) -> list[VegaLite]:
     """Each datum's `label`, on a white outline that keeps it legible over lines."""
-    halo = text | {"stroke": "white", "strokeWidth": 4, "strokeJoin": "round", "aria": False}
+    halo = text | {"stroke": "white", "strokeWidth": width, "strokeJoin": "round", "aria": False}
     return [layer(data, mark, text={"field": "label"}, **at) for mark in (halo, text)]
 
 

@@ -40,7 +40,7 @@ def test_the_answer_is_one_sentence():
         ("negative", "has a sea margin of −3.4 %, 18.4 points below the customary 15 %: on average 680 kW less"),
         ("zero", "the same 20,040 kW as in calm water"),
         ("huge", "150.0 %, 135.0 points above"),
-        ("scatter tables", "at 20 kn in the wave climate of North Sea needs"),
+        ("scatter tables", "at 20 kn in the wave climate of “North Sea” needs"),
     ],
 )
 def test_the_answer_fits_an_odd_study(study, words):
@@ -85,7 +85,7 @@ def test_the_table_of_parts_agrees_with_the_answer_and_says_that_it_is_rounded()
 @pytest.mark.parametrize(
     ("study", "words"),
     [
-        ({}, "every 24 months costs least, 2,480,000 USD a year. The chosen period of 30 months costs 60,000 USD"),
+        ({}, "every 24 months costs least, 2,480,000 USD a year. The chosen period of 30 months costs about 60,000"),
         ({"docking_months": 24}, "That is the chosen period."),
         (ODD_STUDIES["never fouled"], "takes the hull as always clean"),
         (ODD_STUDIES["no fouling rate"], "With no fouling"),
@@ -94,6 +94,14 @@ def test_the_table_of_parts_agrees_with_the_answer_and_says_that_it_is_rounded()
 )
 def test_the_docking_finding(study, words):
     assert words in plain(section_of("docking", **study).finding)
+
+
+def test_a_default_fouling_rate_is_listed_as_assumed():
+    def listed(**study):
+        return {row.values[0]: row.values[1:3] for row in section_of("inputs", **study).tables[0].rows}
+
+    assert listed()["Fouling rate"] == ["0.5699\xa0% a month", "assumed"]
+    assert listed(rate=0.3)["Fouling rate"] == ["0.3\xa0% a month", "given"]
 
 
 def test_a_quick_formula_outside_its_range_gives_no_number():

@@ -89,7 +89,7 @@ def _waterfall(margin: MarginParts) -> VegaLite:
         [
             *charts.upright(CUSTOMARY_MARGIN_PCT, f"Customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)}"),
             charts.layer(bars, {"type": "bar", "height": {"band": 0.66}}, x=x, x2={"field": "end"}, y=y, color=colour),
-            *charts.haloed(bars, label, x=charts.number("right"), y=y),
+            *charts.haloed(bars, label, width=10, x=charts.number("right"), y=y),
         ],
         height=250,
     )

@@ -3,6 +3,7 @@
 from margins.result import Docking, DockingPoint, StudyResult
 from margins.spec import StudySpec
 from webapp.reports import charts
+from webapp.reports.answer import best_period
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import PERCENT, TONNES, Unit, money, period
 from webapp.reports.parts import PART_COLOURS
@@ -18,7 +19,6 @@ TERMS = (
 def section(spec: StudySpec, result: StudyResult) -> Section:
     docking = result.docking
     fuel_title = "Fuel a year" if docking.chosen.fuel_t is None else "Fuel for the voyage"
-    chosen_and_best = [(_role(point, docking), point) for point in (docking.chosen, docking.optimum)]
     return Section(
         key="docking",
         title="Docking",
@@ -29,7 +29,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
             Chart("docking-fuel", fuel_title, _fuel(docking)),
         ],
         tables=[
-            _table("The chosen period and the best", docking, list(dict(chosen_and_best).items())),
+            _table("The chosen period and the best", docking, _chosen_and_best(docking)),
             _table("Margin, fuel and cost by docking period", docking, [("", point) for point in docking.curve]),
         ],
         notes=[TERMS],
@@ -37,9 +37,9 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
 
 
 def _best(spec: StudySpec, docking: Docking) -> str:
-    best = period(docking.optimal_months)
+    best = best_period(docking)
     if spec.fouling.rate_pct_per_month == 0:
-        return f"With no fouling, docking saves no fuel: the class limit of {period(docking.class_limit_months)} rules."
+        return f"With no fouling, docking saves no fuel, so the class limit of {best} costs least."
     cost = docking.optimum.cost_per_year
     yearly = "" if cost is None else f", {money(docking.currency)(cost)} a year"
     if docking.at_class_limit:
@@ -65,17 +65,18 @@ def _chosen(docking: Docking) -> str:
     unit = money(docking.currency)
     if unit.rounded(chosen.cost_per_year) <= unit.rounded(best_cost):
         return f"The chosen period of {months} costs practically the same."
-    return f"The chosen period of {months} costs {unit.difference(chosen.cost_per_year, best_cost)} a year more."
+    return f"The chosen period of {months} costs about {unit.difference(chosen.cost_per_year, best_cost)} a year more."
 
 
 def _chose_best(docking: Docking) -> bool:
-    return period(docking.chosen.months) == period(docking.optimal_months)
+    return period(docking.chosen.months) == best_period(docking)
 
 
-def _role(point: DockingPoint, docking: Docking) -> str:
+def _chosen_and_best(docking: Docking) -> list[tuple[str, DockingPoint]]:
     if _chose_best(docking):
-        return "Chosen and best"
-    return "Chosen" if point is docking.chosen else "Best"
+        return [("Chosen and best", docking.chosen)]
+    best = docking.optimum.model_copy(update={"months": round(docking.optimal_months)})
+    return [("Chosen", docking.chosen), ("Best", best)]
 
 
 def _longest(docking: Docking) -> float:
@@ -147,7 +148,7 @@ def _cost(docking: Docking) -> VegaLite:
             *_chosen_line(docking),
             *charts.upright(limit, f"Class limit: {period(limit)}", _side(limit, docking), row=int(crowded)),
             *charts.lines(data, _period_axis(docking), y, colours, dashed="Docking"),
-            *charts.dot(best, best_cost, f"Best: {period(best)}", align=_side(best, docking), dy=-15),
+            *charts.dot(best, best_cost, f"Best: {best_period(docking)}", align=_side(best, docking), dy=-15),
         ],
         height=320,
     )

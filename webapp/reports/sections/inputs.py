@@ -3,38 +3,69 @@
 from collections import Counter
 
 from margins.result import Basis, Figure, StudyResult
-from margins.spec import StudySpec
+from margins.spec import Fouling, StudySpec
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import as_estimated, as_given, listed
 
 MEANINGS: dict[Basis, str] = {
-    "given": "entered for this study",
+    "given": "entered or chosen for this study",
     "published": "from the vessel's published source",
     "calibrated": "fitted to a known point or curve",
     "assumed": "a typical value chosen for want of a published one",
     "estimated": "computed from the other figures by the method named",
 }
 ADVICE = "Replace those that were assumed or estimated with the ship's own figures before a contract rests on them."
+NAMES = {
+    "atlas": "monthly wave atlas",
+    "gws": "Global Wave Statistics",
+    "snnm": "SNNM",
+    "stawave1": "STAwave-1",
+    "stawave2": "STAwave-2",
+}
 
 
-def section(spec: StudySpec, result: StudyResult) -> Section | None:
-    if not result.figures:
-        return None
-    counts = Counter(figure.basis for figure in result.figures)
+def section(spec: StudySpec, result: StudyResult) -> Section:
+    figures = [*_choices(spec, result), *result.figures]
+    counts = Counter(figure.basis for figure in figures)
     used = [basis for basis in MEANINGS if counts[basis]]
     shares = listed([f"{counts[basis]} {'is' if counts[basis] == 1 else 'are'} {basis}" for basis in used])
     advice = f" {ADVICE}" if counts["assumed"] + counts["estimated"] else ""
     columns = [Column("Input"), Column("Value", align_right=True), Column("Basis"), Column("Method")]
     groups: dict[str, list[Row]] = {}
-    for figure in result.figures:
+    for figure in figures:
         groups.setdefault(figure.group, []).append(Row([figure.label, _value(figure), figure.basis, figure.method]))
     return Section(
         key="inputs",
         title="Inputs",
-        finding=f"Of {len(result.figures)} inputs, {shares}.{advice}",
+        finding=f"Of {len(figures)} inputs, {shares}.{advice}",
         tables=[Table(group, columns, rows) for group, rows in groups.items()],
         notes=[" ".join(f"{basis.capitalize()}: {MEANINGS[basis]}." for basis in used)],
     )
+
+
+def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
+    """What the study asked for. A fouling figure left at its default is an assumption."""
+
+    def figure(key: str, label: str, value: float | str, unit: str = "", default: float | None = None) -> Figure:
+        basis: Basis = "assumed" if value == default else "given"
+        return Figure(key=key, group="Study", label=label, value=value, unit=unit, basis=basis, method="")
+
+    fouling, usual, methods = spec.fouling, Fouling(), spec.methods
+    seas = f"{'short' if methods.spreading else 'long'}-crested{', from ahead only' if methods.head_seas_only else ''}"
+    on_route = [figure("season", "Season", result.season), figure("climate", "Climate", _name(spec.climate))]
+    return [
+        figure("speed_kn", "Speed through water", spec.speed_kn, "kn"),
+        *(on_route if spec.route else []),
+        figure("fouling.rate", "Fouling rate", fouling.rate_pct_per_month, "% a month", usual.rate_pct_per_month),
+        figure("fouling.docking_months", "Docking period", fouling.docking_months, "months", usual.docking_months),
+        figure("methods.waves", "Wave method", _name(methods.waves)),
+        figure("methods.wind", "Wind method", _name(methods.wind)),
+        figure("methods.spreading", "Seas", seas),
+    ]
+
+
+def _name(choice: str) -> str:
+    return NAMES.get(choice, choice.capitalize())
 
 
 def _value(figure: Figure) -> str:

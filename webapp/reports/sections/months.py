@@ -12,7 +12,7 @@ from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLUMNS, ROUNDED, na
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
     if not result.by_month:
         return None
-    all_year = all(each.in_season for each in result.by_month)
+    all_year = len(spec.months) == len(MONTH_NAMES)
     stacks = [
         charts.Stack(MONTH_NAMES[each.month - 1][:3], each.margin_pct, each.in_season and not all_year)
         for each in result.by_month
@@ -38,8 +38,11 @@ def _finding(result: StudyResult) -> str:
             f"{PERCENT(totals[easiest])}."
         )
     enough = sum(total <= CUSTOMARY_MARGIN_PCT for total in totals.values())
-    when = {0: "no month", 12: "every month"}.get(enough, f"{enough} of the 12 months")
-    return f"{spread} The customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)} covers the mean margin in {when}."
+    customary = f"customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)}"
+    if not enough:
+        return f"{spread} Every month needs more than the {customary}."
+    when = "every month" if enough == len(MONTH_NAMES) else f"{enough} of the {len(MONTH_NAMES)} months"
+    return f"{spread} The {customary} covers the mean margin in {when}."
 
 
 def _table(result: StudyResult, mark_season: bool) -> Table:

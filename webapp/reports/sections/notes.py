@@ -24,7 +24,9 @@ def climate(spec: StudySpec, result: StudyResult) -> Section | None:
     else:
         finding = f"The chosen climate covers all {MILES(result.distance_nm)} of the route."
     columns = [Column("Source"), Column("Role"), Column("Share", PERCENT), Column("Distance", MILES)]
-    rows = [Row([each.source, "fallback" * each.fallback, each.share_pct, each.distance_nm]) for each in shares]
+    rows = [
+        Row([each.source, "fallback" if each.fallback else "", each.share_pct, each.distance_nm]) for each in shares
+    ]
     table = Table("Climate sources", columns, rows).without_empty_columns()
     return Section("climate", "Climate", finding, tables=[table], notes=[FALLBACK] if fallbacks else [])
 

@@ -38,7 +38,7 @@ def _extremes(stretches: list[Stretch]) -> str:
         return f"The margin is {PERCENT(hardest.margin_pct)} all the way."
     return (
         f"The hardest stretch is near {_place(hardest)}, with a margin of {PERCENT(hardest.margin_pct)} in waves of "
-        f"{METRES(hardest.hs_mean_m)}; the easiest needs {PERCENT(mildest.margin_pct)}."
+        f"{METRES(hardest.hs_mean_m)}; on the easiest it is {PERCENT(mildest.margin_pct)}."
     )
 
 

@@ -11,7 +11,7 @@ from webapp.reports.parts import CUSTOMARY_MARGIN_PCT
 USUAL_SHARES_PCT = (25, 50, 75, 90, 95, 99)
 TERMS = (
     "Speed-keeping is the share of the time, over a docking period, in which a power margin is enough to hold the "
-    "speed. The sea margin is a mean, so it does not hold the speed in every sea: storms need several times as much."
+    "speed. The sea margin is a mean, so it does not hold the speed in every sea: storms need far more."
 )
 
 

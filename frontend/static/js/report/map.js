@@ -6,7 +6,7 @@ import { stretchLayer } from "../map/stretches.js";
 
 function markEnd(map, position, label) {
   L.circleMarker(position, { radius: 5, color: "#16242f", weight: 2, fillColor: "#fff", fillOpacity: 1 })
-    .bindTooltip(element("span", {}, label), { permanent: true, direction: "top", offset: [0, -6] })
+    .bindTooltip(element("span", {}, label), { permanent: true, direction: "top", className: "route-end" })
     .addTo(map);
 }
 

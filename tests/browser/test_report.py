@@ -1,0 +1,83 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.product import wait_for
+
+AWKWARD = '<b>=1+1</b> "Ålesund" 東京'
+CURRENCY = "<i>\"'\\€"
+ATLANTIC = {
+    "name": AWKWARD,
+    "vessel": "kcs",
+    "route": {"name": AWKWARD, "waypoints": [[49, -8], [42, -50], [40, -69]]},
+    "speed_kn": 21,
+    "season": "dec-feb",
+    "costs": {"currency": CURRENCY, "dock_bill": 900_000, "hire_per_day": 20_000},
+}
+NORTH_SEA = {
+    "vessel": "tanker-132",
+    "areas": [{"name": "North Sea", "share": 1, "scatter": "stasiak-north-sea"}],
+    "speed_kn": 12,
+    "fouling": {"docking_months": 0},
+}
+STRICT_POLICY = "default-src 'self'; img-src 'self' data:"
+
+
+@pytest.fixture
+def open_report(page):
+    """Runs a study, opens its report under a policy that forbids inline code and eval, and returns its result."""
+
+    def add_policy(route):
+        response = route.fetch()
+        route.fulfill(response=response, headers=response.headers | {"content-security-policy": STRICT_POLICY})
+
+    def run(spec):
+        study_id = page.request.post("/api/v1/studies/", data=spec).json()["id"]
+
+        def ended():
+            study = page.request.get(f"/api/v1/studies/{study_id}/").json()
+            return study["status"] not in ("queued", "running") and study
+
+        study = wait_for(ended, "the study to end")
+        assert study["status"] == "done", study
+        page.route(f"**/studies/{study_id}/", add_policy)
+        page.goto(f"/studies/{study_id}/")
+        expect(page.locator(".chart[aria-busy]")).to_have_count(0, timeout=30_000)
+        return study["result"]
+
+    return run
+
+
+def test_a_report_on_a_route(page, open_report):
+    result = open_report(ATLANTIC)
+
+    expect(page.locator("#answer")).to_contain_text(f"needs a sea margin of {result['margin_pct']['total']:.1f} %")
+    expect(page.locator(".chart svg")).to_have_count(9)
+    expect(page.locator("#route-map .stretch")).to_have_count(len(result["stretches"]))
+
+    july = result["by_month"][6]["margin_pct"]
+    page.locator('#months path[aria-label^="Jul: fouling"]').hover()
+    expect(page.locator("#vg-tooltip-element")).to_contain_text(f"fouling {july['fouling']:.1f} points")
+    page.get_by_text("Table: Margin and voyage by month").click()
+    expect(page.get_by_role("row", name=re.compile("^July"))).to_contain_text(f"{july['total']:.1f}")
+
+    expect(page.locator("h1")).to_have_text(AWKWARD)
+    expect(page.locator("#answer")).to_contain_text(AWKWARD)
+    expect(page.locator('[data-chart="docking-cost"]')).to_contain_text(f"Cost a year ({CURRENCY})")
+    page.locator('[data-chart="docking-cost"] .mark-symbol.role-mark path').nth(130).hover(force=True)
+    expect(page.locator("#vg-tooltip-element")).to_contain_text(CURRENCY)
+    expect(page.locator("article b, article i, #vg-tooltip-element i")).to_have_count(0)
+
+    page.set_viewport_size({"width": 768, "height": 1024})
+    expect(page.locator('[data-chart="months"] svg')).to_have_attribute("width", "720")
+    assert page.evaluate("document.documentElement.scrollWidth") == 768
+
+
+def test_a_report_on_scatter_tables(page, open_report):
+    open_report(NORTH_SEA)
+
+    expect(page.locator("#answer")).to_contain_text("in the wave climate of “North Sea”")
+    expect(page.locator("#route-map, #months")).to_have_count(0)
+    expect(page.locator(".chart svg")).to_have_count(7)
+    expect(page.locator("#docking")).to_contain_text("always clean")
