@@ -4,9 +4,9 @@ import { element } from "../dom.js";
 
 export const stepOf = (scale, value) => scale.breaks.findLastIndex((edge) => value >= edge) + 1;
 
-/** A Leaflet control, with `setTitle(text)`. */
+/** A Leaflet control, with `setNote(text)` for a line under the title. */
 export function legend(scale, title) {
-  const heading = element("div", { class: "legend-title" }, title);
+  const note = element("div", { class: "legend-note" });
   const colours = scale.colours.map((colour) => {
     const step = element("span");
     step.style.background = colour;
@@ -15,13 +15,13 @@ export function legend(scale, title) {
   const card = element(
     "div",
     { class: "map-card legend" },
-    heading,
+    element("div", { class: "legend-title" }, title, note),
     element("div", { class: "legend-colours" }, ...colours),
     element("div", { class: "legend-breaks" }, ...scale.breaks.map((edge) => element("span", {}, String(edge)))),
   );
   L.DomEvent.disableClickPropagation(card);
   return Object.assign(L.control({ position: "bottomleft" }), {
     onAdd: () => card,
-    setTitle: (text) => (heading.textContent = text),
+    setNote: (text) => (note.textContent = text),
   });
 }

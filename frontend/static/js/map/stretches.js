@@ -7,8 +7,8 @@ import { repeated, worldShifts } from "./worlds.js";
 
 /** Fixed, so that two maps can be compared, and ever darker, so that it reads without colour vision. */
 export const MARGIN_SCALE = {
-  breaks: [10, 15, 20, 30, 40, 60],
-  colours: ["#fcf3a6", "#fccf55", "#f99a3e", "#e65d45", "#b73366", "#73207a", "#2a1052"],
+  breaks: [10, 15, 20, 30, 40, 60, 80],
+  colours: ["#fcf3a6", "#fccf55", "#f99a3e", "#ec6a45", "#cc4066", "#9c2e7f", "#641a80", "#2a1052"],
 };
 
 function describe(stretch) {

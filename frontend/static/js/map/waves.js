@@ -4,8 +4,8 @@ import { Z_INDEX } from "./basemap.js";
 import { legend, stepOf } from "./legend.js";
 
 const SCALE = {
-  breaks: [1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5],
-  colours: ["#eef5fa", "#dfecf5", "#cde1ef", "#b8d4e8", "#a1c5df", "#89b4d5", "#71a2ca", "#5a8fbd", "#467bae"],
+  breaks: [1, 1.5, 2, 2.5, 3, 4, 5],
+  colours: ["#eef5fa", "#dfecf5", "#cde1ef", "#b8d4e8", "#a1c5df", "#89b4d5", "#71a2ca", "#5a8fbd"],
 };
 const RGBA = SCALE.colours.map((hex) => [...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)), 255]);
 const TILE_PX = 256;
@@ -34,14 +34,14 @@ const WaveHeight = L.GridLayer.extend({
   options: { zIndex: Z_INDEX.sea, className: "wave-height" },
 
   initialize() {
-    this._legend = legend(SCALE, "");
+    this._legend = legend(SCALE, "Mean wave height, m");
     this.on("add remove", this._showLegend, this);
   },
 
-  /** Show the API's grid under a title, or nothing for null. */
-  setGrid(grid, title = "") {
+  /** Show the API's grid for a season in words, or nothing for null. */
+  setGrid(grid, season = "") {
     this._grid = grid;
-    this._legend.setTitle(title);
+    this._legend.setNote(season);
     this._showLegend();
     // Repainting in place, unlike redraw(), does not flash.
     for (const { el, coords } of Object.values(this._map ? this._tiles : {})) this._paint(el, coords);

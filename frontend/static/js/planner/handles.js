@@ -11,29 +11,25 @@ const MOST_HANDLES = 400;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** The waypoints and the middles of legs that get a handle in the present view, as `{index, at}`. */
-function visibleHandles(map, shape, chosen) {
+function visibleHandles(map, shape, selected) {
   const view = map.getBounds().pad(0.05);
-  const waypoints = [];
-  const midpoints = [];
-  for (const shift of shiftsOf(map, shape)) {
-    const shifted = ([lat, lon]) => L.latLng(lat, lon + shift);
-    const apart = (a, b) => map.project(a).distanceTo(map.project(b));
-    const last = shape.points.findLast(Boolean);
-    let before = null;
-    shape.points.forEach((point, index) => {
-      if (!point) return;
-      const middle = shape.legs[index]?.middle;
-      if (middle && view.contains(shifted(middle)) && apart(point, middle) >= MIDPOINT_GAP_PX) {
-        midpoints.push({ index, at: shifted(middle) });
-      }
-      const crowded = before && Math.min(apart(before, point), apart(last, point)) < WAYPOINT_GAP_PX;
-      if (!view.contains(shifted(point)) || (crowded && point !== last && index !== chosen)) return;
-      before = point;
-      waypoints.push({ index, at: shifted(point) });
-    });
-  }
-  const thinned = (all) => all.filter((each, i) => i % Math.ceil(all.length / MOST_HANDLES) === 0 || each.index === chosen);
-  return { waypoints: thinned(waypoints), midpoints: thinned(midpoints) };
+  const shifts = shiftsOf(map, shape);
+  const inView = (point, index) =>
+    shifts
+      .map((shift) => L.latLng(point[0], point[1] + shift))
+      .filter((at) => view.contains(at))
+      .map((at) => ({ index, at, pixel: map.project(at) }));
+
+  const waypoints = shape.points.flatMap((point, index) => (point ? inView(point, index) : []));
+  const shown = waypoints.filter(({ index }) => [0, shape.points.length - 1, selected].includes(index));
+  const showIfClear = (handle, gap) =>
+    shown.length < MOST_HANDLES && shown.every(({ pixel }) => pixel.distanceTo(handle.pixel) >= gap) && shown.push(handle);
+  return {
+    waypoints: waypoints.filter((handle) => shown.includes(handle) || showIfClear(handle, WAYPOINT_GAP_PX)),
+    midpoints: shape.legs
+      .flatMap((leg, index) => (leg ? inView(leg.middle, index) : []))
+      .filter((handle) => showIfClear(handle, MIDPOINT_GAP_PX)),
+  };
 }
 
 export function mountHandles(map, store, history) {

@@ -1,6 +1,7 @@
 /** Keeps the wave-height layer on the chosen season and climate. */
 
 import { get } from "../api.js";
+import { capitalised } from "../format.js";
 import { describeSeason, seasonText } from "./months.js";
 
 export function mountWaveHeight(map, layer, store) {
@@ -13,7 +14,7 @@ export function mountWaveHeight(map, layer, store) {
     wanted = query;
     const grid = query && (await get(`map/wave-height/?${query}`).catch(() => null));
     if (query !== wanted) return;
-    layer.setGrid(grid, `Mean wave height in ${describeSeason(months)}, m`);
+    layer.setGrid(grid, capitalised(describeSeason(months)));
     // After a failure, the next change tries again.
     if (!grid) wanted = null;
   }

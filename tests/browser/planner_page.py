@@ -1,0 +1,105 @@
+"""The planner as a user works it, for the browser tests."""
+
+import math
+import re
+
+from playwright.sync_api import expect
+
+FIRST_VIEW = {"lat": 25, "lon": -20, "zoom": 3}
+ATLANTIC = [(48, -10), (44, -35), (39, -65)]
+PATIENCE_MS = 30_000
+
+expect.set_options(timeout=PATIENCE_MS / 2)
+
+
+def mercator(lat, lon, zoom):
+    radius = 256 * 2**zoom / math.tau
+    return radius * math.radians(lon), -radius * math.asinh(math.tan(math.radians(lat)))
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def number_in(text):
+    return float(re.search(r"−?[\d,]+\.?\d*", text)[0].replace(",", "").replace("−", "-"))
+
+
+class Planner:
+    def __init__(self, page, address="/"):
+        self.page = page
+        page.goto(address)
+        self.ready()
+
+    def ready(self):
+        expect(self.page.locator("#planner:not([inert])")).to_be_visible()
+
+    def settled(self):
+        expect(self.page.locator("#planner")).to_have_attribute("data-preview", "current")
+
+    def pixel(self, lat, lon):
+        """Where a place is on the screen, while the map still has its first view."""
+        (x, y), (x0, y0) = mercator(lat, lon, FIRST_VIEW["zoom"]), mercator(**FIRST_VIEW)
+        left, top = centre(self.page.locator("#map"))
+        return left + x - x0, top + y - y0
+
+    def draw(self, places=ATLANTIC):
+        for place in places:
+            self.page.mouse.click(*self.pixel(*place))
+        self.settled()
+        return self
+
+    def open_list(self):
+        if self.page.locator("#waypoints").get_attribute("open") is None:
+            self.page.click("#route-summary")
+
+    def type_route(self, places):
+        self.open_list()
+        for number, (lat, lon) in enumerate(places, 1):
+            self.press("Add waypoint")
+            self.field(f"Waypoint {number} latitude").fill(str(lat))
+            self.field(f"Waypoint {number} longitude").fill(str(lon))
+        self.settled()
+        self.press("Fit")
+        return self
+
+    def upload(self, name, text):
+        self.page.set_input_files("#route-file", {"name": name, "mimeType": "text/plain", "buffer": text.encode()})
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def press(self, name):
+        self.button(name).click()
+
+    def field(self, label):
+        return self.page.get_by_label(label, exact=True)
+
+    def marker(self, number):
+        return self.page.locator(".waypoint").get_by_text(str(number), exact=True).first
+
+    def drag(self, locator, right, down):
+        x, y = centre(locator)
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + right, y + down, steps=5)
+        self.page.mouse.up()
+
+    def waypoints(self):
+        columns = (self.page.locator(f"#waypoint-rows [data-key={key}]").all() for key in ("lat_deg", "lon_deg"))
+        return [(float(lat.input_value()), float(lon.input_value())) for lat, lon in zip(*columns, strict=True)]
+
+    def figure(self, name):
+        self.settled()
+        return number_in(self.page.inner_text(f"#live-{name}"))
+
+    def report(self, button="Run study"):
+        """Run the study, and return the opening sentence of its report."""
+        self.press(button)
+        self.page.wait_for_url(re.compile(r"/studies/[0-9a-f-]{36}/$"), timeout=PATIENCE_MS)
+        return self.page.inner_text("#answer")
+
+    def stored(self):
+        """The study whose report is open."""
+        return self.page.request.get(self.page.url.replace("/studies/", "/api/v1/studies/")).json()

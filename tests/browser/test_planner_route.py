@@ -1,0 +1,148 @@
+"""Drawing and editing the route."""
+
+import json
+import math
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.planner_page import ATLANTIC, Planner, centre, number_in
+
+
+def test_the_margin_follows_a_waypoint_before_it_is_dropped(page):
+    planner = Planner(page).draw()
+    planner.press("January")
+    before = planner.figure("margin"), planner.figure("distance")
+
+    page.mouse.move(*centre(planner.marker(2)))
+    page.mouse.down()
+    page.mouse.move(*planner.pixel(20, -35), steps=10)
+
+    assert planner.figure("margin") < before[0] - 1
+    assert planner.figure("distance") > before[1] + 500
+    page.mouse.up()
+    assert planner.waypoints()[1] == pytest.approx((20, -35), abs=0.4)
+    assert len(planner.waypoints()) == 3
+
+
+def test_every_edit_undoes_and_redoes_as_one_step(page):
+    planner = Planner(page).draw()
+    edits = [
+        lambda: planner.drag(planner.marker(2), 0, 60),
+        lambda: planner.drag(page.locator(".midpoint").first, 0, -50),
+        lambda: planner.marker(3).click(button="right"),
+        lambda: planner.press("Reverse"),
+        lambda: planner.press("Clear"),
+    ]
+    routes = [planner.waypoints()]
+    for edit in edits:
+        edit()
+        routes.append(planner.waypoints())
+    assert [len(route) for route in routes] == [3, 3, 4, 3, 3, 0]
+    assert routes[4] == routes[3][::-1]
+
+    for route in routes[-2::-1]:
+        planner.press("Undo")
+        assert planner.waypoints() == route
+    for route in routes[1:]:
+        page.keyboard.press("Control+Shift+Z")
+        assert planner.waypoints() == route
+
+
+def test_a_click_on_a_leg_inserts_and_the_popup_deletes(page):
+    planner = Planner(page).draw([(0, -15), (0, -45)])
+
+    page.mouse.click(*planner.pixel(0, -22))
+    assert [round(lon) for _, lon in planner.waypoints()] == [-15, -22, -45]
+
+    planner.marker(1).click()
+    planner.press("Delete waypoint")
+    assert [round(lon) for _, lon in planner.waypoints()] == [-22, -45]
+
+
+def test_a_route_is_made_and_edited_by_keyboard(page):
+    planner = Planner(page)
+    page.locator("#map").press("Enter")
+    planner.marker(1).focus()
+    for _ in range(8):
+        page.keyboard.press("Shift+ArrowLeft")
+    page.locator("#map").press("Enter")
+    west, east = planner.waypoints()
+    assert west[1] == pytest.approx(east[1] - 200 * 360 / 2048, abs=0.2)
+
+    planner.marker(1).press("Enter")
+    assert len(planner.waypoints()) == 3
+    page.keyboard.press("Delete")
+    assert planner.waypoints() == [west, east]
+
+
+@pytest.mark.parametrize(("kind", "rises"), [("great_circle", True), ("rhumb", False)])
+def test_a_leg_across_180_goes_the_short_way(page, kind, rises):
+    planner = Planner(page).type_route([(40, 150), (40, -130)])
+    planner.field("All legs").select_option(kind)
+
+    lat, span = math.radians(40), math.radians(80)
+    angle = 2 * math.asin(math.cos(lat) * math.sin(span / 2)) if kind == "great_circle" else span * math.cos(lat)
+    assert planner.figure("distance") == round(angle * 6371.0088 / 1.852)
+    assert number_in(page.inner_text("#route-summary").split("waypoints,")[1]) == planner.figure("distance")
+    (west, level), (east, _) = centre(planner.marker(1)), centre(planner.marker(2))
+    line = page.locator(".route-line").bounding_box()
+    assert line["width"] == pytest.approx(east - west, abs=10)
+    assert (line["y"] < level - 30) == rises
+    coloured = page.locator(".stretch").last.bounding_box()
+    assert coloured["x"] + coloured["width"] == pytest.approx(east, abs=15)
+
+
+def test_the_route_is_edited_on_the_next_world_too(page):
+    planner = Planner(page).draw()
+    x, y = planner.pixel(10, 60)
+    for _ in range(4):
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x - 512, y, steps=3)
+        # Held still before the release, the map does not glide on.
+        page.wait_for_timeout(120)
+        page.mouse.move(x - 512, y)
+        page.mouse.up()
+
+    assert centre(planner.marker(2)) == pytest.approx(planner.pixel(*ATLANTIC[1]), abs=3)
+    planner.drag(planner.marker(2), 57, 0)
+    assert planner.waypoints()[1] == pytest.approx((44, -25), abs=0.4)
+
+
+def test_reversing_keeps_each_leg_its_kind(page):
+    planner = Planner(page).draw()
+    planner.open_list()
+    planner.field("Waypoint 3 arriving leg").select_option("rhumb")
+    distance_nm = planner.figure("distance")
+
+    planner.press("Reverse")
+
+    expect(planner.field("Waypoint 2 arriving leg")).to_have_value("rhumb")
+    assert planner.figure("distance") == distance_nm
+
+
+def test_a_leg_over_land_is_marked_and_named(page):
+    planner = Planner(page).draw([(45, -25), (40, -14), (39, 5)])
+
+    expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 2 to waypoint 3.")
+    mark = page.locator(".leg-over-land").bounding_box()
+    assert mark["x"] < planner.pixel(40, -4)[0] < mark["x"] + mark["width"]
+    assert mark["x"] > planner.pixel(45, -22)[0]
+
+    planner.press("Undo")
+    expect(page.locator("#land-warning")).to_be_hidden()
+
+
+def test_a_long_track_stays_editable(page):
+    planner = Planner(page)
+    zigzag = [[-15 - 0.07 * step, 40 + 0.3 * (step % 2)] for step in range(600)]
+    planner.upload("zigzag.geojson", json.dumps({"type": "LineString", "coordinates": zigzag}))
+    expect(page.locator("#route-summary")).to_contain_text("600 waypoints")
+    assert 10 < page.locator(".waypoint").count() < 60
+
+    planner.open_list()
+    planner.drag(planner.marker(600), 0, 80)
+
+    assert float(planner.field("Waypoint 600 latitude").input_value()) < 39
+    planner.settled()
