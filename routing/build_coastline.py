@@ -34,7 +34,7 @@ def flatten(ring: FloatArray) -> shapely.Geometry:
     lon, lat = np.unwrap(ring[:, 0], period=360), ring[:, 1]
     if abs(lon[-1] - lon[0]) > 180:  # round Antarctica: close it through the pole
         lon, lat = np.append(lon, [lon[-1], lon[0]]), np.append(lat, [-90, -90])
-    if lon.min() < -180.001:
+    if lon.min() < -179.999:
         lon = lon + 360
     return shapely.make_valid(shapely.Polygon(np.column_stack([lon, lat])), method="structure", keep_collapsed=False)
 
@@ -50,6 +50,10 @@ def build(path: Path, detail: Detail) -> Shapes:
             shape = shape.intersection(shapely.box(-180, -90, 180, 90))
         shapes.append(shapely.set_precision(shape, 1 / STEPS_PER_DEGREE[detail]))
     parts = shapely.get_parts(shapes)
+    # The source cuts a few islands in two at 180°.
+    west, south, east, _ = shapely.bounds(parts).T
+    on_seam = (west <= 180) & (east >= 180) & (south > -90)
+    parts = np.append(parts[~on_seam], shapely.get_parts(shapely.union_all(parts[on_seam])))
     return shapely.orient_polygons(parts[shapely.area(parts) > 0])
 
 

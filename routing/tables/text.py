@@ -42,7 +42,7 @@ def open_text(path: Path, max_bytes: int) -> TextIO:
         with path.open("rb") as file:
             head = file.read(HEAD_BYTES)
     except OSError as error:
-        raise InputError(f"the file cannot be opened: {error.strerror}") from None
+        raise InputError(f"the file {path.name!r} cannot be opened: {error.strerror}") from None
     for signature, kind in NOT_TEXT.items():
         if head.startswith(signature):
             raise InputError(f"the file is {kind}")
