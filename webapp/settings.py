@@ -65,8 +65,7 @@ JOB_MAX_ATTEMPTS = 3
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 2**20
 UPLOAD_LIMIT_BYTES = 512 * 2**20
-# The readers take a path, so even a small upload goes to a temporary file.
-FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
+FILE_UPLOAD_HANDLERS = ["webapp.api.parsers.UploadToDisk"]
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["webapp.api.guard.LocalAuthentication"],
@@ -100,8 +99,9 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
-        # A refused form and a burst of previews are everyday events.
+        # A refused form or host name and a burst of previews are everyday events.
         "django.request": {"level": "ERROR"},
+        "django.security.DisallowedHost": {"level": "CRITICAL"},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from django.conf import settings
+from django.core.files.uploadhandler import TemporaryFileUploadHandler
 from pydantic_core import from_json
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser, DataAndFiles, MultiPartParser
@@ -27,6 +28,15 @@ class BoundedJSONParser(BaseParser):
             return from_json(body.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
         except ValueError as error:
             raise ParseError(f"the request is not valid JSON: {error}") from None
+
+
+class UploadToDisk(TemporaryFileUploadHandler):
+    """The readers take a path, so even a small upload goes to a temporary file."""
+
+    def new_file(self, field_name: str, file_name: str, *args: Any, **kwargs: Any) -> None:
+        # Django would put the user's extension into the temporary path, even one that no disk accepts.
+        super().new_file(field_name, "upload", *args, **kwargs)
+        self.file.name = file_name
 
 
 class BoundedUploadParser(MultiPartParser):

@@ -27,8 +27,9 @@ def test_a_fleet_file_lists_its_ships_until_one_is_chosen(read, post, crossing):
     assert preview["distance_nm"] == pytest.approx(120, abs=1)
 
 
-def test_the_route_takes_the_users_name_for_the_file(read):
-    assert read("lat,lon\n10,-30\n12,-30\n", name="Bergen ø.csv").json()["route"]["name"] == "Bergen ø"
+@pytest.mark.parametrize("extension", ["csv", "ø" * 200], ids=["usual", "too long for a disk"])
+def test_the_route_takes_the_users_name_for_the_file(read, extension):
+    assert read("lat,lon\n10,-30\n12,-30\n", name=f"Bergen ø.{extension}").json()["route"]["name"] == "Bergen ø"
 
 
 @pytest.mark.parametrize("text", ["", "lat,lon\n", "\0\1\2"])
