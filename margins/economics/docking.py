@@ -37,7 +37,7 @@ def estimated_dock_bill(wetted_surface: float) -> float:
 
 @dataclass(frozen=True)
 class DockingCosts:
-    """Every period carries the cargo as far in a year as a clean hull does, so time lost to fouling is paid at the hire.
+    """Every period sails as far in a year as a clean hull does, so time lost to fouling is paid at the hire.
 
     `means` begin at a period of zero. They vary smoothly, so a few give the whole curve.
     """

@@ -20,6 +20,12 @@ def snnm(hull: Waterline, speed: float, omega: FloatArray, angle: FloatArray) ->
     return motion_part(hull, speed, omega, angle) + reflection_part(hull, speed, omega, angle)
 
 
+def jump_angles(hull: Waterline) -> list[float]:
+    """The angles of entrance and run and their supplements, where a side enters the waves and the result jumps."""
+    entrance, run = (math.atan(0.99 * hull.breadth / (2 * length)) for length in (hull.entrance, hull.run))
+    return [entrance, run, math.pi - entrance, math.pi - run]
+
+
 def motion_part(hull: Waterline, speed: float, omega: FloatArray, angle: FloatArray) -> FloatArray:
     length, cb, kyy = hull.length, hull.block, hull.gyradius_ratio
     trim = math.atan(abs(hull.draught_aft - hull.draught_fore) / length)
@@ -52,8 +58,7 @@ def motion_part(hull: Waterline, speed: float, omega: FloatArray, angle: FloatAr
 def reflection_part(hull: Waterline, speed: float, omega: FloatArray, angle: FloatArray) -> FloatArray:
     draught = max(hull.draught_fore, hull.draught_aft)
     froude = speed / math.sqrt(GRAVITY * hull.length)
-    entrance = math.atan(0.99 * hull.breadth / (2 * hull.entrance))
-    run = math.atan(0.99 * hull.breadth / (2 * hull.run))
+    entrance, run, *_ = jump_angles(hull)
     cos = np.cos(angle)
     decay = 4 * math.pi * np.maximum(omega**2 / (2 * math.pi * GRAVITY) - 1 / (2.5 * hull.length), 0)
 

@@ -5,10 +5,12 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from margins.compiled import compiled
+from margins.hydro.constants import GRAVITY
 from margins.hydro.drift import faltinsen_drift
-from margins.hydro.snnm import snnm
+from margins.hydro.snnm import jump_angles, snnm
 from margins.hydro.spectra import SPECTRA, cosine_spreading, density
 from margins.hydro.stawave import SECTOR, stawave1, stawave2
 from margins.hydro.tables import bracket, fold
@@ -23,7 +25,7 @@ LONGEST_TZ = 20.0
 class WaveTable(NamedTuple):
     """Resistance, sway force and yaw moment for Hs = 1 m in seas from starboard, by spectrum, speed, Tz and angle."""
 
-    loads: FloatArray
+    loads: NDArray[np.float32]
     nodes_per_speed: float
     nodes_per_second: float
     nodes_per_radian: float
@@ -34,16 +36,23 @@ def wave_table(
     hull: Waterline, method: WaveMethod, spreading: bool, top_speed: float, resolution: int = 1
 ) -> WaveTable:
     """Twice the integral of the regular-wave loads times the spectrum, over frequency and direction."""
-    speeds = np.arange(0, top_speed + 0.5, 0.5 / resolution)
+    # Steps of the Froude number put a node on the kink that SNNM has at 0.12.
+    speed_step = 0.01 * math.sqrt(GRAVITY * hull.length)
+    speeds = np.arange(0, top_speed + speed_step, speed_step / resolution)
     periods = np.linspace(SHORTEST_TZ, LONGEST_TZ, 76 * resolution + 1)
-    angles = np.linspace(0, math.pi, 36 * resolution + 1)
+    angles = np.linspace(0, math.pi, 72 * resolution + 1)
     # The reflection part grows with frequency, so the range reaches five times the peak of the shortest sea.
     omega = np.geomspace(0.1, 25, 200 * resolution)
-    components = np.linspace(0, math.pi, 144 * resolution + 1)
+    components = np.union1d(angles, np.add.outer(jump_angles(hull), [-1e-5, 1e-5]))
 
-    energy = 2 * np.gradient(omega) * np.array([density(name, omega, periods[:, None]) for name in SPECTRA])
+    energy = (
+        2
+        * omega
+        * math.log(omega[1] / omega[0])
+        * np.array([density(name, omega, periods[:, None]) for name in SPECTRA])
+    )
     same_side, other_side = _direction_weights(components, angles, spreading)
-    loads = np.empty((len(SPECTRA), len(speeds), len(periods), len(angles), 3))
+    loads = np.empty((len(SPECTRA), len(speeds), len(periods), len(angles), 3), dtype=np.float32)
     for axis, regular in enumerate(faltinsen_drift(hull, omega[:, None], components), 1):
         loads[..., axis] = (energy @ (regular @ (same_side - other_side)))[:, None]
     # The STAwave methods go by the sea's mean direction. A node on the sector's edge takes half, to centre the step.
@@ -62,11 +71,14 @@ def wave_table(
 def _direction_weights(components: FloatArray, means: FloatArray, spreading: bool) -> tuple[FloatArray, FloatArray]:
     """The share of each sea's energy that comes from each direction to starboard, and from its mirror image to port."""
     offsets = components[:, None] - means, -components[:, None] - means
-    same, other = (cosine_spreading(offset) if spreading else 1.0 * (np.cos(offset) > 1 - 1e-12) for offset in offsets)
-    for side in (same, other):
-        side[[0, -1]] /= 2
-    total = (same + other).sum(axis=0)
-    return same / total, other / total
+    if spreading:
+        same, other = (cosine_spreading(offset) for offset in offsets)
+    else:
+        # A long-crested sea takes its own direction, and its share of any jump on the way to the next node.
+        same, other = (np.maximum(1 - np.arccos(np.cos(offset)) / means[1], 0) for offset in offsets)
+    widths = np.convolve(np.diff(components), [0.5, 0.5])[:, None]
+    total = (widths * (same + other)).sum(axis=0)
+    return widths * same / total, widths * other / total
 
 
 @compiled

@@ -40,8 +40,14 @@ def assumptions(problem: Problem) -> Iterator[str]:
         yield "Wind and waves always come from ahead, which gives an upper estimate."
     elif methods.waves == "snnm":
         yield "SNNM has been compared with experiments in head seas only."
-    yield "The ship keeps to its route in all weather. Weather routing would lower the margin; loss of thrust near the surface would raise it."
-    yield "Steering is the drift and rudder angle that balance steady wind and waves. Yawing and course changes are left out."
+    yield (
+        "The ship keeps to its route in all weather. Weather routing would lower the margin; loss of thrust near "
+        "the surface would raise it."
+    )
+    yield (
+        "Steering is the drift and rudder angle that balance steady wind and waves. Yawing and course changes are "
+        "left out."
+    )
     slow_down = (
         f" The master slows from {rule.from_hs:.1f} m of significant wave height, by up to "
         f"{100 * rule.head_sea_loss:g} % in head seas of twice that height, half as much abeam and not at all astern."
@@ -59,20 +65,29 @@ def assumptions(problem: Problem) -> Iterator[str]:
     if not methods.head_seas_only:
         yield "In the scatter tables' areas, seas come from all directions alike."
     if any(area.wind for area in spec.areas):
-        yield "With a scatter table the wind blows with the waves, at 12.6 m/s in a 3 m sea and as the height to the power 2/3."
+        yield (
+            "With a scatter table the wind blows with the waves, at 12.6 m/s in a 3 m sea and as the height to the "
+            "power 2/3."
+        )
     if not all(area.wind for area in spec.areas):
         yield f"There is no wind in: {', '.join(area.name for area in spec.areas if not area.wind)}."
 
 
 def sources(problem: Problem) -> Iterator[str]:
     spec = problem.spec
-    yield "Long-term sum: J. Stasiak, “Service margin - solution of the problem or a problem waiting for solution?”, Gdańsk University of Technology."
+    yield (
+        "Long-term sum: J. Stasiak, “Service margin - solution of the problem or a problem waiting for solution?”, "
+        "Gdańsk University of Technology."
+    )
     yield from (REFERENCES[method] for method in (spec.methods.resistance, spec.methods.waves, spec.methods.wind))
     yield "Propeller: Wageningen B-series, Oosterveld and van Oossanen (1975), corrected for scale."
     yield "Steering: the MMG model of Yasukawa and Yoshimura (2015), with wave drift after Faltinsen et al. (1980)."
     yield "Fuel: Fourth IMO GHG Study (2020) and IMO resolution MEPC.364(79)."
     if spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
-        yield "Fouling rate: one ship's measured speed loss, as converted in an LNG carrier study (Society of Naval Architects of Korea, 2019)."
+        yield (
+            "Fouling rate: one ship's measured speed loss, as converted in an LNG carrier study (Society of Naval "
+            "Architects of Korea, 2019)."
+        )
     if spec.vessel.provenance:
         yield f"Vessel: {spec.vessel.provenance.source}"
     if spec.route:

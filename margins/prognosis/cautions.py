@@ -60,18 +60,29 @@ def _limits(problem: Problem, prognosis: Prognosis) -> Iterator[str]:
             "below 10 %, and the fuel curve is uncertain there."
         )
     if (off_course := prognosis.mean(prognosis.solutions.off_course)) > NOTABLE_SHARE:
-        yield f"For {100 * off_course:.1f} % of the time the rudder cannot hold the track at this speed; it counts as hard over."
+        yield (
+            f"For {100 * off_course:.1f} % of the time the rudder cannot hold the track at this speed; it counts as "
+            "hard over."
+        )
     if (hove_to := prognosis.mean(1.0 * (prognosis.solutions.speed == 0))) > NOTABLE_SHARE:
-        yield f"For {100 * hove_to:.1f} % of the time the engine cannot keep steerage way, and the ship counts as hove to."
+        yield (
+            f"For {100 * hove_to:.1f} % of the time the engine cannot keep steerage way, and the ship counts as hove "
+            "to."
+        )
     if spec.fouling.docking_months > spec.costs.class_limit_months:
-        yield f"Docking every {spec.fouling.docking_months:g} months exceeds the class limit of {spec.costs.class_limit_months} months."
+        yield (
+            f"Docking every {spec.fouling.docking_months:g} months exceeds the class limit of "
+            f"{spec.costs.class_limit_months} months."
+        )
     if spec.methods.waves != "snnm" and not spec.methods.head_seas_only:
         name = METHOD_NAMES[spec.methods.waves]
         yield f"{name} counts only seas within 45° of the bow, so it leaves out the resistance of beam seas."
     if spec.methods.waves == "stawave1":
         highest = 2.25 * math.sqrt(spec.vessel.length_pp_m / 100)
         if (higher := float(prognosis.states.weight[prognosis.states.hs > highest].sum())) > NOTABLE_SHARE:
-            yield f"STAwave-1 holds for seas up to {highest:.1f} m; they are higher for {100 * higher:.0f} % of the time."
+            yield (
+                f"STAwave-1 holds for seas up to {highest:.1f} m; they are higher for {100 * higher:.0f} % of the time."
+            )
 
 
 def _ranges(problem: Problem, loading: Loading, where: str) -> Iterator[str]:

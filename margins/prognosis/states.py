@@ -1,7 +1,7 @@
 """The terms of the long-term sum: weighted states of sea, wind and hull age, as the ship meets them.
 
 A full grid over place, month, height, period, direction, wind and age has hundreds of millions of cells. A fixed Sobol
-set covers the same seven dimensions to the same accuracy with a few ten thousand, and gives the same sum every time.
+set covers the same seven dimensions to the same accuracy with some twenty thousand, and gives the same sum every time.
 """
 
 import math
@@ -16,12 +16,13 @@ from scipy.stats import qmc
 
 from margins.climate.builtin import Climate, LocalClimate
 from margins.climate.scatter import wind_of_sea
+from margins.climate.weather import DEFAULT_COUPLING, Coupling
 from margins.hydro.spectra import SPECTRA, tz_over
 from margins.spec import Area, Methods
 from routing.route import Route
 from routing.units import FloatArray
 
-STATES = 32768
+STATES = 16384
 PLACES = 1024
 STRETCHES = 64
 STATES_PER_CELL = 128
@@ -53,13 +54,20 @@ def route_climate(
     return climate.at(lat, lon, np.repeat(months, places)), course
 
 
-def route_states(local: LocalClimate, course: FloatArray, months: int, methods: Methods, resolution: int) -> States:
+def route_states(
+    local: LocalClimate,
+    course: FloatArray,
+    months: int,
+    methods: Methods,
+    resolution: int,
+    coupling: Coupling = DEFAULT_COUPLING,
+) -> States:
     places = len(course) // months
     # Each month takes a whole block of the Sobol set, so that each is evenly covered.
     along, normals, weight, age = _points(months, 2 ** math.ceil(math.log2(resolution * STATES / months)))
     month = np.arange(len(along)) * months // len(along)
     place = month * places + (along * places).astype(np.int64)
-    weather = local.weather(place, normals)
+    weather = local.weather(place, normals, coupling)
     restricted = local.restricted[place] if methods.spectrum == "by_sea" else methods.spectrum == "jonswap"
     spectrum = np.where(restricted, SPECTRA.index("jonswap"), SPECTRA.index("issc")) + np.zeros_like(place)
     wave_angle, wind_angle = (
@@ -79,7 +87,9 @@ def area_states(areas: Sequence[Area], methods: Methods, resolution: int) -> Sta
     for area in areas:
         table = area.scatter
         tz = np.array(table.period_s) * tz_over(area.spectrum, table.period_kind)
-        seas = [(share, table.hs_m[row], tz[column]) for (row, column), share in np.ndenumerate(table.shares) if share]
+        seas: list[tuple[float, float, float]] = [
+            (share, table.hs_m[row], tz[column]) for (row, column), share in np.ndenumerate(table.shares) if share
+        ]
         tabled = sum(sea[0] for sea in seas)
         seas.append((max(1 - tabled, 0), 0.0, tz[0]))
         # Rounding can take a printed table just past the whole.
@@ -107,9 +117,9 @@ def area_states(areas: Sequence[Area], methods: Methods, resolution: int) -> Sta
 @lru_cache(maxsize=4)
 def _points(months: int, per_month: int) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
     """The share of the route, five normal variates for the weather, the weight, and the hull's age."""
-    points = _sobol(7, months * per_month).reshape(months, per_month, 7)
+    blocks = _sobol(7, months * per_month).reshape(months, per_month, 7)
     # In order along the route, neighbouring states read neighbouring table entries.
-    points = np.take_along_axis(points, np.argsort(points[..., :1], axis=1), axis=1).reshape(-1, 7)
+    points = np.take_along_axis(blocks, np.argsort(blocks[..., :1], axis=1), axis=1).reshape(-1, 7)
     normals = ndtri(points[:, 1:6])
     weight = np.exp((1 - HEIGHT_WIDENING**2) * normals[:, 0] ** 2 / 2)
     normals[:, 0] *= HEIGHT_WIDENING

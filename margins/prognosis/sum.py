@@ -108,7 +108,7 @@ class Prognosis:
 
     def time_held_by(self, margin: float) -> float:
         """The share of the time in which a margin holds the speed."""
-        return self.mean(1.0 * (self.excess_power <= (margin + 1e-12) * self.calm_points[:, :1]))
+        return self.mean((self.excess_power <= (margin + 1e-12) * self.calm_points[:, :1]).astype(float))
 
     def margins_holding(self, shares_of_time: FloatArray) -> FloatArray:
         """The margins that hold the speed for given shares of the time."""

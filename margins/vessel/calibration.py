@@ -126,8 +126,9 @@ def _review(ledger: Ledger, design: Powering, factor: float, speed: float) -> Ca
             )
         elif not sources and not USUAL_FACTORS[0] <= factor <= USUAL_FACTORS[1]:
             ledger.warnings.append(
-                f"The design point asks for {factor:.2f} times Holtrop and Mennen's resistance. Check that its power "
-                "is for calm water with a clean hull, without any margin."
+                f"The design point asks for {factor:.2f} times Holtrop and Mennen's resistance. The margin rests on "
+                "it: "
+                "it should be for calm water with a clean hull."
             )
         sources.append(f"the design point of {point.brake_power_kw:,.0f} kW at {point.speed_kn:g} kn")
     if not sources:

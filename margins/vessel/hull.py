@@ -128,7 +128,7 @@ def _block_coefficient(ledger: Ledger) -> float:
         return ledger.take("block_coefficient", math.nan, "")
     ratio = TYPICAL[vessel.ship_type].deadweight_ratio + 0.022 * math.log(vessel.deadweight_t / 50_000)
     box = vessel.length_pp_m * vessel.breadth_m * vessel.draught_m
-    block = vessel.deadweight_t / ratio / SEA_WATER_DENSITY / box
+    block = 1000 * vessel.deadweight_t / ratio / SEA_WATER_DENSITY / box
     require_ratio("deadweight_t", "the block coefficient at this draught", block, 0.45, 0.9)
     return ledger.take("block_coefficient", block, f"deadweight as {100 * ratio:.0f} % of the displacement")
 
