@@ -1,0 +1,44 @@
+"""Regular waves: model tests as read from published figures."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from margins.hydro.constants import GRAVITY
+from margins.hydro.drift import faltinsen_drift
+from margins.hydro.snnm import snnm
+from margins.hydro.waterline import Waterline
+from margins.validation.case import Case
+from routing.units import FloatArray
+
+S175 = Waterline(175, 25.4, 9.5, 9.5, 0.572, 0.269, entrance=63.5, run=14, bow_length=54.6)
+KVLCC2 = Waterline(320, 58, 20.8, 20.8, 0.8098, 0.25, entrance=60, run=60, bow_length=51.6)
+# The Froude number, and CAW in head seas by wavelength over ship length. S175: Yasukawa and Adnan (2006).
+# KVLCC2: the middle of the band of Lee et al. (2013) and Sadat-Hosseini et al. (2013), by way of Hizir et al. (2019).
+HEAD_SEAS = {
+    "s175": (S175, 0.15, {1.0: 8.25, 1.2: 6.0, 1.5: 2.6}),
+    "kvlcc2": (KVLCC2, 0.142, {1.0: 6.25, 1.2: 6.475, 1.4: 3.975, 1.6: 2.0, 2.0: 0.75}),
+}
+S175_BEAM_SWAY = {0.5: 10.9, 0.7: 5.2, 1.0: 1.0}
+
+
+def cases() -> Iterator[Case]:
+    for name, (hull, froude, measured) in HEAD_SEAS.items():
+        speed = froude * math.sqrt(GRAVITY * hull.length)
+        for ratio, reference in measured.items():
+            computed = snnm(hull, speed, frequency(hull, ratio), np.zeros(1))[0]
+            yield Case(
+                name=f"snnm/{name}/{ratio}", kind="measurement", reference=reference, computed=computed, unit="CAW"
+            )
+    hull = replace(S175, entrance=49.9, run=49.9)
+    for ratio, reference in S175_BEAM_SWAY.items():
+        computed = -faltinsen_drift(hull, frequency(hull, ratio), np.array([math.pi / 2]))[0][0] / hull.force_scale
+        yield Case(
+            name=f"sway-drift/s175/{ratio}", kind="measurement", reference=reference, computed=computed, unit="CYW"
+        )
+
+
+def frequency(hull: Waterline, wavelength_ratio: float) -> FloatArray:
+    return np.sqrt([2 * math.pi * GRAVITY / (wavelength_ratio * hull.length)])
