@@ -55,6 +55,8 @@ def test_a_report_on_a_route(page, open_report):
     expect(page.locator("#answer")).to_contain_text(f"needs a sea margin of {result['margin_pct']['total']:.1f} %")
     expect(page.locator(".chart svg")).to_have_count(9)
     expect(page.locator("#route-map .stretch")).to_have_count(len(result["stretches"]))
+    expect(page.locator("#route-map .leaflet-tile-loaded").first).to_be_attached()
+    assert page.evaluate("typeof L.map") == "function"
 
     july = result["by_month"][6]["margin_pct"]
     page.locator('#months path[aria-label^="Jul: fouling"]').hover()

@@ -29,8 +29,9 @@ DEFINITION = (
 
 def answer(spec: StudySpec, result: StudyResult) -> str:
     margin = result.margin_pct.total
+    head_seas = ", in head seas throughout," if spec.methods.head_seas_only else ""
     return (
-        f"{result.vessel.name} at {chosen_speed(result)} {_where_and_when(spec, result)} "
+        f"{result.vessel.name} at {chosen_speed(result)} {_where_and_when(spec, result)}{head_seas} "
         f"{'has' if PERCENT.rounded(margin) <= 0 else 'needs'} a sea margin of {PERCENT(margin)}, "
         f"{_against_custom(margin)}: {_in_kilowatts(result)}."
     )

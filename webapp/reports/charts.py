@@ -100,8 +100,8 @@ def haloed(data: Sequence[Datum], text: Datum, width: int = 3, **at: Any) -> lis
     return [layer(data, mark, text={"field": "label"}, **at) for mark in (halo, text)]
 
 
-def level(y: float, label: str, colour: str = MUTED) -> list[VegaLite]:
-    """A labelled horizontal line."""
+def level(y: float, label: str = "", colour: str = MUTED) -> list[VegaLite]:
+    """A horizontal line."""
     data = [{"y": y, "label": label}]
     text = {"type": "text", "align": "left", "x": 4, "dy": -8, "color": colour}
     return [

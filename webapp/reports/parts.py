@@ -12,3 +12,7 @@ ROUNDED = "Figures are rounded, so the parts may miss the total in the last digi
 
 def named_parts(margin: MarginParts) -> dict[str, float]:
     return {name: getattr(margin, name.lower()) for name in PART_COLOURS}
+
+
+def has_negative_part(margin: MarginParts) -> bool:
+    return any(POINTS.rounded(points) < 0 for points in named_parts(margin).values())

@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 import vl_convert
 
+from margins.spec import Methods
 from tests.webapp.reports.made_up import AWKWARD_CURRENCY, ODD_STUDIES, made_up
 from webapp.reports.report import build_report
 from webapp.reports.text import render_text
@@ -45,6 +46,12 @@ def test_the_answer_is_one_sentence():
 )
 def test_the_answer_fits_an_odd_study(study, words):
     assert words in plain(report_of(**ODD_STUDIES[study]).answer)
+
+
+def test_the_answer_says_when_it_is_for_head_seas_only():
+    spec, result = made_up()
+    report = build_report(spec.model_copy(update={"methods": Methods(head_seas_only=True)}), result)
+    assert "February, in head seas throughout, needs" in report.answer
 
 
 def test_an_engine_that_cannot_give_the_mean_power_is_named_at_once():

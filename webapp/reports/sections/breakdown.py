@@ -5,7 +5,7 @@ from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import KILOWATTS, PERCENT, POINTS, WHOLE_PERCENT, listed, period, sentence_case
-from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLOURS, ROUNDED, named_parts
+from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLOURS, ROUNDED, has_negative_part, named_parts
 
 TERMS = (
     "A point is one per cent of the calm-water power. Steering is the drift and rudder that hold the course against "
@@ -17,14 +17,13 @@ NEGATIVE_PART = "A negative part saves power, as a following wind does."
 
 def section(spec: StudySpec, result: StudyResult) -> Section:
     margin = result.margin_pct
-    helps = any(POINTS.rounded(points) < 0 for points in named_parts(margin).values())
     return Section(
         key="breakdown",
         title="The four parts",
         finding=f"{_ranking(margin)} {_fouling(spec, result)}",
         charts=[Chart("breakdown", "From calm water to the sea margin", _waterfall(margin))],
         tables=[table(result)],
-        notes=[TERMS, *([NEGATIVE_PART] if helps else [])],
+        notes=[TERMS, *([NEGATIVE_PART] if has_negative_part(margin) else [])],
     )
 
 
@@ -78,7 +77,7 @@ def _waterfall(margin: MarginParts) -> VegaLite:
         for name, start, end, label in steps
     ]
     ends = [0, CUSTOMARY_MARGIN_PCT, *(end for _, _, end, _ in steps)]
-    domain = [min(ends), max(ends) + 0.2 * (max(ends) - min(ends))]
+    domain = [min(ends), max(ends) + 0.36 * (max(ends) - min(ends))]
 
     colours = PART_COLOURS | {"Total": charts.INK}
     colour = {"field": "part", "scale": {"domain": list(colours), "range": list(colours.values())}, "legend": None}

@@ -50,6 +50,6 @@ def _calibration(result: StudyResult) -> str:
     if calibration is None:
         return "The calm-water power is not calibrated: it rests on Holtrop and Mennen's method alone."
     return (
-        f"The calm-water model is fitted to {calibration.source}, with a calibration factor of "
-        f"{FACTOR(calibration.resistance_factor)} at {KNOTS(calibration.speed_kn)}."
+        f"The calibration factor is {FACTOR(calibration.resistance_factor)} at {KNOTS(calibration.speed_kn)}, "
+        f"from a fit to {calibration.source}."
     )

@@ -6,7 +6,9 @@ from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table
 from webapp.reports.formats import DAYS, KNOTS, METRES, PERCENT, TONNES, WHOLE_PERCENT
-from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLUMNS, ROUNDED, named_parts
+from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLUMNS, ROUNDED, has_negative_part, named_parts
+
+NET_TOTAL = "Parts that save power hang below zero. The figure over a bar is the total, net of them."
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
@@ -24,6 +26,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         finding=_finding(result),
         charts=[Chart("months", title, charts.stacked_parts(stacks, None))],
         tables=[_table(result, mark_season=not all_year)],
+        notes=[NET_TOTAL] if any(has_negative_part(each.margin_pct) for each in result.by_month) else [],
     )
 
 

@@ -18,6 +18,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         Column("Sea margin", PERCENT),
     ]
     rows = [Row([_place(each), each.from_nm, each.to_nm, each.hs_mean_m, each.margin_pct]) for each in result.stretches]
+    title = f"Sea margin from departure to arrival; the mean, {PERCENT(result.margin_pct.total)}, is dashed"
     return Section(
         key="route",
         title="Along the route",
@@ -25,7 +26,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
             f"{_extremes(result.stretches)} Over the route, waves average {METRES(result.hs_mean_m)} and the wind "
             f"{METRES_PER_SECOND(result.wind_mean_ms)}."
         ),
-        charts=[Chart("route", "Sea margin from departure to arrival", _profile(result))],
+        charts=[Chart("route", title, _profile(result))],
         tables=[Table("Margin by stretch of the route", columns, rows)],
         notes=["Wave heights are significant wave heights: the mean of the highest third of the waves."],
     )
@@ -63,12 +64,11 @@ def _profile(result: StudyResult) -> VegaLite:
     x = charts.number("x", "Distance from departure (nm)", domain=[0, length], nice=False)
     y = charts.number("y", "Sea margin (%)")
     fill = {"type": "rect", "color": charts.HIGHLIGHT, "stroke": charts.HIGHLIGHT, "strokeWidth": 0.6}
-    mean = result.margin_pct.total
     return charts.layered(
         [
             charts.layer(steps, fill, x=x, x2={"field": "end"}, y=y, y2={"datum": 0}),
             charts.layer(outline, {"type": "line", "color": charts.INK, "order": False}, x=x, y=y),
-            *charts.level(mean, f"Mean {PERCENT(mean)}"),
+            *charts.level(result.margin_pct.total),
         ],
         height=210,
     )

@@ -13,6 +13,7 @@ TERMS = (
     "Speed-keeping is the share of the time, over a docking period, in which a power margin is enough to hold the "
     "speed. The sea margin is a mean, so it does not hold the speed in every sea: storms need far more."
 )
+STEPS = "The steps in the curve are the wave-height classes of the scatter tables."
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section:
@@ -36,7 +37,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
             Table("Margin for a share of the time", columns, [rows[pct] for pct in USUAL_SHARES_PCT if pct in rows]),
             Table("The whole speed-keeping curve", columns, list(rows.values())),
         ],
-        notes=[TERMS],
+        notes=[TERMS, STEPS] if spec.areas else [TERMS],
     )
 
 

@@ -24,7 +24,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         charts.Stack(_label(each), each.margin_pct, _is_chosen(each, result), _flag(each, result))
         for each in result.by_speed
     ]
-    title = f"Sea margin by speed; the chosen {chosen_speed(result)} is shaded"
+    title = f"Sea margin by speed; {chosen_speed(result)} is shaded"
     return Section(
         key="speeds",
         title="By speed",
