@@ -134,15 +134,15 @@ def test_a_leg_over_land_is_marked_and_named(page):
     expect(page.locator("#land-warning")).to_be_hidden()
 
 
-def test_a_long_track_stays_editable(page):
+def test_the_longest_route_stays_editable(page):
     planner = Planner(page)
-    zigzag = [[-15 - 0.07 * step, 40 + 0.3 * (step % 2)] for step in range(600)]
+    zigzag = [[-15 - 0.0084 * step, 40 + 0.3 * (step % 2)] for step in range(5000)]
     planner.upload("zigzag.geojson", json.dumps({"type": "LineString", "coordinates": zigzag}))
-    expect(page.locator("#route-summary")).to_contain_text("600 waypoints")
+    expect(page.locator("#route-summary")).to_contain_text("5,000 waypoints")
     assert 10 < page.locator(".waypoint").count() < 60
 
     planner.open_list()
-    planner.drag(planner.marker(600), 0, 80)
+    planner.drag(planner.marker(5000), 0, 80)
 
-    assert float(planner.field("Waypoint 600 latitude").input_value()) < 39
+    assert float(planner.field("Waypoint 5000 latitude").input_value()) < 39
     planner.settled()

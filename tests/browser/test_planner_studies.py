@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.planner_page import Planner
 
-SPEC = {"vessel": "kcs", "route": {"waypoints": [[48, -10], [39, -65]]}, "speed_kn": 20, "season": "jan"}
+SPEC = {"vessel": "kcs", "route": {"waypoints": [[48, -10], [47, -14]]}, "speed_kn": 20, "season": "jan"}
 
 
 def submit(page, **changes):
@@ -25,7 +25,7 @@ def keep_worker_busy(page):
 
     def queue():
         southern_ocean = {"waypoints": [[-58, lon] for lon in range(0, 360, 30)]}
-        queued.extend(submit(page, route=southern_ocean, season="year") for _ in range(15))
+        queued.extend(submit(page, route=southern_ocean, season="year") for _ in range(8))
         return release
 
     yield queue
@@ -95,9 +95,13 @@ def test_a_study_reopens_with_every_input(page, own_vessel):
         slow_down={"from_hs_m": 6},
         costs={"currency": "EUR", "dock_bill": 900_000, "hire_per_day": 30_000},
     )
+    page.request.post(f"/api/v1/studies/{study['id']}/cancel/")
 
     planner = Planner(page, f"/?study={study['id']}")
 
     expect(planner.field("Vessel").locator(":checked")).to_have_text("Hull 1042" if own_vessel else vessel["name"])
-    planner.report()
-    assert planner.stored()["spec"] == study["spec"]
+    with page.expect_response("**/api/v1/studies/") as queued:
+        planner.press("Run study")
+    again = queued.value.json()
+    page.request.post(f"/api/v1/studies/{again['id']}/cancel/")
+    assert again["spec"] == study["spec"]

@@ -23,7 +23,7 @@ export const percent = (value) => quantity(value, "%", 1);
 export const knots = (value) => quantity(value, "kn", 1);
 export const metres = (value) => quantity(value, "m", 1);
 export const miles = (value) => quantity(value, "nm");
-export const days = (value) => quantity(value, "days", 1);
+export const days = (value) => (value < 1 ? quantity(value && 24 * value, "h", 1) : quantity(value, "days", 1));
 export const tonnes = (value) => rounded(value, "t");
 export const kilowatts = (value) => rounded(value, "kW");
 

@@ -3,7 +3,7 @@
 import { get } from "../api.js";
 import { tileCanvas } from "./worlds.js";
 
-const FINE_FROM_ZOOM = 5;
+const FINE_FROM_ZOOM = 6;
 const TILE_PX = 512;
 const BLEED_PX = 2;
 
@@ -71,9 +71,13 @@ const Coastline = L.GridLayer.extend({
 
   createTile(coords, done) {
     const { canvas, context } = tileCanvas(TILE_PX);
-    this._load(coords.z >= FINE_FROM_ZOOM ? "fine" : "coarse").then((land) => {
-      this._paint(context, coords, land);
+    const paint = (land) => this._paint(context, coords, land);
+    // The coarse land stands in until the fine has arrived, and stays if it never does.
+    const refine = () => coords.z >= FINE_FROM_ZOOM && this._load("fine").then(paint, () => {});
+    this._load("coarse").then((land) => {
+      paint(land);
       done(null, canvas);
+      refine();
     }, (error) => done(error, canvas));
     return canvas;
   },
@@ -91,6 +95,7 @@ const Coastline = L.GridLayer.extend({
     context.strokeStyle = tokens.getPropertyValue("--coast");
     context.lineWidth = 0.75;
     context.lineJoin = "round";
+    context.clearRect(0, 0, TILE_PX, TILE_PX);
     context.fill(fill, "evenodd");
     context.stroke(shore);
   },

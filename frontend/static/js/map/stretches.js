@@ -67,11 +67,12 @@ const Stretches = L.FeatureGroup.extend({
       return;
     }
     if (!this._legend.getContainer()?.isConnected) this._legend.addTo(this._map);
-    const whole = this._stretches.flatMap((stretch) => stretch.line);
-    this.addLayer(L.polyline(repeated(whole, this._shifts), { color: "#16242f", weight: 7, interactive: false }));
+    // Unsmoothed: Leaflet's smoothing puts corners in a great circle, and overflows the stack on a long zigzag.
+    const draw = (lines, style) => L.polyline(lines.flatMap((line) => repeated(line, this._shifts)), { smoothFactor: 0, ...style });
+    this.addLayer(draw(this._stretches.map(({ line }) => line), { color: "#16242f", weight: 7, interactive: false }));
     for (const stretch of this._stretches) {
       const color = MARGIN_SCALE.colours[stepOf(MARGIN_SCALE, stretch.margin_pct)];
-      const line = L.polyline(repeated(stretch.line, this._shifts), { color, weight: 5, className: "stretch" });
+      const line = draw([stretch.line], { color, weight: 5, className: "stretch" });
       this.addLayer(line.bindTooltip(() => element("span", {}, describe(stretch)), { sticky: true }));
     }
   },

@@ -63,6 +63,7 @@ export function mountHandles(map, store, history) {
     icon.textContent = marker.index + 1;
     icon.title = `Waypoint ${marker.index + 1}${name && `, ${name}`}`;
     icon.setAttribute("aria-label", icon.title);
+    icon.dataset.digits = icon.textContent.length;
     icon.classList.toggle("selected", marker.index === store.get().selected);
     icon.classList.toggle("end", marker.index === 0 || marker.index === route().waypoints.length - 1);
   }

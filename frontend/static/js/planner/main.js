@@ -66,7 +66,7 @@ async function start() {
 
   function load(spec, summary) {
     const { route, fields, ...inputs } = inputsOf({ ...defaults, ...spec }, vessels, summary);
-    store.set({ ...inputs, fields: { ...store.get().fields, ...fields } });
+    store.set({ ...inputs, selected: -1, fields: { ...store.get().fields, ...fields } });
     history.edit(route);
     fitRoute(map, route);
   }

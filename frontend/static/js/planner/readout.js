@@ -20,8 +20,8 @@ function sentence({ preview, errors, route }) {
   if (preview) {
     return (
       `${knots(preview.speed_kn)} in ${preview.season.replace("the whole", "an average")} takes ` +
-      `${kilowatts(preview.service_power_kw)}, against ${kilowatts(preview.calm_power_kw)} in calm water with a clean hull. ` +
-      `The engine can hold that speed ${quantity(preview.speed_held_pct, "%")} of the time.`
+      `${kilowatts(preview.service_power_kw)}, against ${kilowatts(preview.calm_power_kw)} in calm water, clean hull. ` +
+      `The engine holds it ${quantity(preview.speed_held_pct, "%")} of the time.`
     );
   }
   const [first] = Object.entries(errors);

@@ -81,6 +81,7 @@ export function mountUpload(map, store, history) {
     if (!ship) offerShips(file, fleet);
     if (answer) {
       const { route, warnings, speed_kn, months, draught_m } = answer;
+      store.set({ selected: -1 });
       history.edit({ ...route, track: { file: file.name, warnings, speed_kn, draught_m, months: sorted(months ?? []) } });
       fitRoute(map, route);
     } else if (!ship && fleet.length > 1) {
