@@ -124,7 +124,7 @@ def upright(x: float, label: str, align: str = "center", row: int = 0) -> list[V
 def dot(x: float, y: float, label: str, **placement: Any) -> list[VegaLite]:
     """A labelled point."""
     data = [{"x": x, "y": y, "label": label}]
-    at = {"x": number("x"), "y": number("y")}
+    at: Datum = {"x": number("x"), "y": number("y")}
     text = {"type": "text", "fontWeight": "bold", **placement}
     return [
         *haloed(data, text, **at),

@@ -11,8 +11,9 @@ function markEnd(map, position, label) {
 }
 
 function drawMap(container, stretches) {
-  // The wheel scrolls the report, not the map.
-  const map = createMap(container, { scrollWheelZoom: false, offerOnlineTiles: false, zoomSnap: 0.25 });
+  // The wheel scrolls the report, not the map. Printing does not wait for tiles to fade in.
+  const options = { scrollWheelZoom: false, fadeAnimation: false, offerOnlineTiles: false, zoomSnap: 0.25 };
+  const map = createMap(container, options);
   const route = stretchLayer(stretches);
   const fit = () => {
     map.invalidateSize({ animate: false });
