@@ -61,7 +61,7 @@ def run_study(spec: StudySpec, progress: Progress | None = None) -> StudyResult:
         by_speed=by_speed,
         docking=plan,
         climate_shares=climate_shares(problem),
-        figures=[*problem.model.figures, *price_figures(problem)],
+        figures=[*problem.figures, *price_figures(problem)],
         assumptions=list(basis.assumptions(problem)),
         sources=list(basis.sources(problem)),
     )

@@ -8,6 +8,7 @@ from margins.climate.builtin import LocalClimate, load_climate
 from margins.hydro.service import SlowDownRule, adverse_wave_height
 from margins.prognosis.states import PLACES, States, area_states, route_climate, route_states
 from margins.prognosis.sum import Prognosis, Sailing
+from margins.result import Figure
 from margins.spec import StudySpec
 from margins.vessel.model import vessel_model
 from routing.inputs import InputError
@@ -37,6 +38,12 @@ class Problem:
             spec.slow_down.from_hs_m or adverse_wave_height(spec.vessel.length_pp_m),
             spec.slow_down.head_sea_loss_pct / 100,
         )
+
+    @property
+    def figures(self) -> list[Figure]:
+        """The vessel's figures, without those of loading conditions that have no share of the time."""
+        unused = tuple(f"conditions.{index}." for index, share in enumerate(self.spec.shares) if share == 0)
+        return [figure for figure in self.model.figures if not figure.key.startswith(unused)]
 
     @cached_property
     def sailings(self) -> list[Sailing]:
