@@ -5,7 +5,11 @@ const ROOT = "/api/v1/";
 export class ApiError extends Error {
   /** `errors` maps each dotted field ("" for the whole request) to its cause. `status` is 0 when nothing answered. */
   constructor(status, errors, body = {}) {
-    super(Object.entries(errors).map(([field, cause]) => (field ? `${field}: ${cause}` : cause)).join("; "));
+    super(
+      Object.entries(errors)
+        .map(([field, cause]) => (field ? `${field}: ${cause}` : cause))
+        .join("; "),
+    );
     Object.assign(this, { status, errors, body });
   }
 }

@@ -15,7 +15,8 @@ const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milli
 function show(study) {
   byId("job-progress").value = study.progress_pct;
   byId("job-percent").textContent = quantity(study.progress_pct, "%");
-  byId("job-stage").textContent = study.status === "queued" ? "Waiting for a worker" : capitalised(study.stage || "running");
+  byId("job-stage").textContent =
+    study.status === "queued" ? "Waiting for a worker" : capitalised(study.stage || "running");
 }
 
 /** Show progress and offer Cancel. Resolves to the study once it is done, failed or cancelled. */

@@ -19,7 +19,10 @@ export function createMap(container, { overlays = {}, offerOnlineTiles = true, .
     zoom: 3,
     minZoom: 1,
     maxZoom: 12,
-    maxBounds: [[-85, -1e5], [85, 1e5]],
+    maxBounds: [
+      [-85, -1e5],
+      [85, 1e5],
+    ],
     maxBoundsViscosity: 1,
     ...options,
   });

@@ -74,11 +74,14 @@ const Coastline = L.GridLayer.extend({
     const paint = (land) => this._paint(context, coords, land);
     // The coarse land stands in until the fine has arrived, and stays if it never does.
     const refine = () => coords.z >= FINE_FROM_ZOOM && this._load("fine").then(paint, () => {});
-    this._load("coarse").then((land) => {
-      paint(land);
-      done(null, canvas);
-      refine();
-    }, (error) => done(error, canvas));
+    this._load("coarse").then(
+      (land) => {
+        paint(land);
+        done(null, canvas);
+        refine();
+      },
+      (error) => done(error, canvas),
+    );
     return canvas;
   },
 

@@ -11,6 +11,8 @@ export const MARGIN_SCALE = {
   colours: ["#fcf3a6", "#fccf55", "#f99a3e", "#ec6a45", "#cc4066", "#9c2e7f", "#641a80", "#2a1052"],
 };
 
+const MOST_POINTS_SMOOTHED = 1000;
+
 function describe(stretch) {
   const lines = [
     `Margin ${percent(stretch.margin_pct)}`,
@@ -67,9 +69,19 @@ const Stretches = L.FeatureGroup.extend({
       return;
     }
     if (!this._legend.getContainer()?.isConnected) this._legend.addTo(this._map);
-    // Unsmoothed: Leaflet's smoothing puts corners in a great circle, and overflows the stack on a long zigzag.
-    const draw = (lines, style) => L.polyline(lines.flatMap((line) => repeated(line, this._shifts)), { smoothFactor: 0, ...style });
-    this.addLayer(draw(this._stretches.map(({ line }) => line), { color: "#16242f", weight: 7, interactive: false }));
+    // Leaflet smooths a line by recursion, which overflows the stack on a long zigzag.
+    const smoothFactor = this._stretches.some(({ line }) => line.length > MOST_POINTS_SMOOTHED) ? 0 : 1;
+    const draw = (lines, style) =>
+      L.polyline(
+        lines.flatMap((line) => repeated(line, this._shifts)),
+        { smoothFactor, ...style },
+      );
+    this.addLayer(
+      draw(
+        this._stretches.map(({ line }) => line),
+        { color: "#16242f", weight: 7, interactive: false },
+      ),
+    );
     for (const stretch of this._stretches) {
       const color = MARGIN_SCALE.colours[stepOf(MARGIN_SCALE, stretch.margin_pct)];
       const line = draw([stretch.line], { color, weight: 5, className: "stretch" });

@@ -62,7 +62,10 @@ const WaveHeight = L.GridLayer.extend({
     const image = new ImageData(TILE_PX, TILE_PX);
     const degreesPerPixel = 360 / (TILE_PX * 2 ** coords.z);
     for (let y = 0; this._grid && y < TILE_PX; y++) {
-      const west = L.CRS.EPSG3857.pointToLatLng(L.point(coords.x * TILE_PX + 0.5, coords.y * TILE_PX + y + 0.5), coords.z);
+      const west = L.CRS.EPSG3857.pointToLatLng(
+        L.point(coords.x * TILE_PX + 0.5, coords.y * TILE_PX + y + 0.5),
+        coords.z,
+      );
       for (let x = 0; x < TILE_PX; x++) {
         const height = heightAt(this._grid, west.lat, west.lng + x * degreesPerPixel);
         if (!Number.isNaN(height)) image.data.set(RGBA[stepOf(SCALE, height)], 4 * (y * TILE_PX + x));

@@ -50,7 +50,11 @@ export function mountErrors(store) {
     }
     Object.entries(errors).forEach(([key, cause], index) => {
       const owner = ownerOf(key);
-      const message = element("p", { id: `error-${index}`, class: "field-error", role: "alert" }, describeError(key, cause));
+      const message = element(
+        "p",
+        { id: `error-${index}`, class: "field-error", role: "alert" },
+        describeError(key, cause),
+      );
       (owner?.closest(".field") ?? owner ?? byId("other-errors")).append(message);
       message.closest("details")?.setAttribute("open", "");
       if (owner?.matches("input, select")) {

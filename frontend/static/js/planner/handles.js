@@ -23,7 +23,9 @@ function visibleHandles(map, shape, selected) {
   const waypoints = shape.points.flatMap((point, index) => (point ? inView(point, index) : []));
   const shown = waypoints.filter(({ index }) => [0, shape.points.length - 1, selected].includes(index));
   const showIfClear = (handle, gap) =>
-    shown.length < MOST_HANDLES && shown.every(({ pixel }) => pixel.distanceTo(handle.pixel) >= gap) && shown.push(handle);
+    shown.length < MOST_HANDLES &&
+    shown.every(({ pixel }) => pixel.distanceTo(handle.pixel) >= gap) &&
+    shown.push(handle);
   return {
     waypoints: waypoints.filter((handle) => shown.includes(handle) || showIfClear(handle, WAYPOINT_GAP_PX)),
     midpoints: shape.legs
@@ -47,7 +49,9 @@ export function mountHandles(map, store, history) {
     for (const [kind, handles] of Object.entries(visibleHandles(map, shapeOf(route()), selected))) {
       const pool = pools[kind];
       pool.splice(handles.length).forEach((marker) => marker.remove());
-      handles.forEach(({ index, at }, slot) => Object.assign((pool[slot] ??= makers[kind](at)), { index }).setLatLng(at));
+      handles.forEach(({ index, at }, slot) =>
+        Object.assign((pool[slot] ??= makers[kind](at)), { index }).setLatLng(at),
+      );
     }
     pools.waypoints.forEach(label);
     if (focused) {
@@ -80,7 +84,8 @@ export function mountHandles(map, store, history) {
       marker.getElement().classList.add("dragged");
     });
     marker.on("drag", ({ latlng }) => {
-      if (route().waypoints[drag.index]) history.edit(changed(route(), drag.index, place([latlng.lat, latlng.lng])), drag);
+      if (route().waypoints[drag.index])
+        history.edit(changed(route(), drag.index, place([latlng.lat, latlng.lng])), drag);
     });
     marker.on("dragend", () => {
       map.getContainer().classList.remove("dragging-waypoint");
@@ -93,10 +98,16 @@ export function mountHandles(map, store, history) {
   }
 
   function midpointMarker(at) {
-    const marker = draggable(at, "midpoint", 14, { keyboard: false, title: "Click or drag to insert a waypoint" }, ({ index }, gesture) => {
-      history.edit(split(route(), index), gesture);
-      return index + 1;
-    });
+    const marker = draggable(
+      at,
+      "midpoint",
+      14,
+      { keyboard: false, title: "Click or drag to insert a waypoint" },
+      ({ index }, gesture) => {
+        history.edit(split(route(), index), gesture);
+        return index + 1;
+      },
+    );
     return marker.on("click", () => history.edit(split(route(), marker.index)));
   }
 
@@ -123,7 +134,12 @@ export function mountHandles(map, store, history) {
       remove(index);
     });
     const content = element("div", {}, element("p", {}, marker.getElement().title), button);
-    map.openPopup(content, marker.getLatLng(), { closeOnClick: false, closeButton: false, autoPan: false, offset: [0, -6] });
+    map.openPopup(content, marker.getLatLng(), {
+      closeOnClick: false,
+      closeButton: false,
+      autoPan: false,
+      offset: [0, -6],
+    });
   }
 
   function onKey(marker, event) {

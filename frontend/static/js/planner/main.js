@@ -32,13 +32,25 @@ function firstState(vessels, defaults) {
   const draft = loadDraft();
   const state = {
     // The inputs.
-    route: EMPTY_ROUTE, vesselId: usual.id, copiedVessel: null, shares: null, months: WHOLE_YEAR,
+    route: EMPTY_ROUTE,
+    vesselId: usual.id,
+    copiedVessel: null,
+    shares: null,
+    months: WHOLE_YEAR,
     ...draft,
-    fields: { ...fieldsOf({ name: "", climate: "atlas", speed_kn: usual.vessel.design_speed_kn, ...defaults }), ...draft.fields },
+    fields: {
+      ...fieldsOf({ name: "", climate: "atlas", speed_kn: usual.vessel.design_speed_kn, ...defaults }),
+      ...draft.fields,
+    },
     // Editing the route.
-    past: [], future: [], selected: -1,
+    past: [],
+    future: [],
+    selected: -1,
     // What the server says.
-    vessels, preview: null, previewStatus: "empty", errors: {},
+    vessels,
+    preview: null,
+    previewStatus: "empty",
+    errors: {},
   };
   return chosenVessel(state) ? state : { ...state, vesselId: usual.id, shares: null };
 }
@@ -53,13 +65,20 @@ async function openLinkedStudy(load) {
     if (!study.spec.route) tell("That study used scatter tables in place of a route. Its other inputs are loaded.");
     window.history.replaceState(null, "", location.pathname);
   } catch (error) {
-    tell(`The study could not be opened. ${error.status === 404 ? "It does not exist, or was deleted." : error.message}`);
+    tell(
+      `The study could not be opened. ${error.status === 404 ? "It does not exist, or was deleted." : error.message}`,
+    );
   }
 }
 
 async function start() {
   const waves = waveHeightLayer();
-  const map = createMap(byId("map"), { overlays: { "Wave height": waves }, doubleClickZoom: false, fadeAnimation: false, zoomSnap: 0.5 });
+  const map = createMap(byId("map"), {
+    overlays: { "Wave height": waves },
+    doubleClickZoom: false,
+    fadeAnimation: false,
+    zoomSnap: 0.5,
+  });
   const [vessels, defaults] = await Promise.all([get("vessels/"), get("defaults/")]);
   const store = createStore(firstState(vessels, defaults));
   const history = createHistory(store);

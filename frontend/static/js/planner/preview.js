@@ -16,12 +16,19 @@ export function mountPreview(store) {
     if (inFlight || !wanted) return;
     const sent = wanted;
     inFlight = true;
-    const { preview, error } = await post("preview/", sent.body).then((preview) => ({ preview }), (error) => ({ error }));
+    const { preview, error } = await post("preview/", sent.body).then(
+      (preview) => ({ preview }),
+      (error) => ({ error }),
+    );
     inFlight = false;
     const latest = sent === wanted;
     // An answer that is already outdated still shows, marked, or a long drag would show nothing until it ends.
     if (preview && wanted) {
-      store.set({ preview: { ...preview, route: sent.route }, errors: {}, previewStatus: latest ? "current" : "updating" });
+      store.set({
+        preview: { ...preview, route: sent.route },
+        errors: {},
+        previewStatus: latest ? "current" : "updating",
+      });
     } else if (latest) {
       store.set({ preview: null, errors: error.errors, previewStatus: "invalid" });
       if (error.status === 0) setTimeout(() => sent === wanted && send(), RETRY_MS);

@@ -21,14 +21,16 @@ function sentence({ preview, errors, route }) {
     return (
       `${knots(preview.speed_kn)} in ${preview.season.replace("the whole", "an average")} takes ` +
       `${kilowatts(preview.service_power_kw)}, against ${kilowatts(preview.calm_power_kw)} in calm water, clean hull. ` +
-      `The engine holds it ${quantity(preview.speed_held_pct, "%")} of the time.`
+      `The engine holds the speed ${quantity(preview.speed_held_pct, "%")} of the time.`
     );
   }
   const [first] = Object.entries(errors);
   if (first) return describeError(...first);
-  return ["Click the sea to place the first waypoint, or upload a track.", "Click again to place the next waypoint."][
-    route.waypoints.length
-  ] ?? "Calculating…";
+  return (
+    ["Click the sea to place the first waypoint, or upload a track.", "Click again to place the next waypoint."][
+      route.waypoints.length
+    ] ?? "Calculating…"
+  );
 }
 
 function landWarning({ legs_over_land: legs, route }) {
@@ -36,7 +38,9 @@ function landWarning({ legs_over_land: legs, route }) {
   const end = (index) => route.waypoints[index].name || `waypoint ${number(index + 1)}`;
   const named = legs.slice(0, LEGS_NAMED).map((leg) => `${end(leg)} to ${end(leg + 1)}`);
   if (legs.length > LEGS_NAMED) named.push(`${number(legs.length - LEGS_NAMED)} more`);
-  return [`${count(legs.length, "leg")} ${legs.length > 1 ? "cross" : "crosses"} land: ${new Intl.ListFormat("en-GB").format(named)}.`];
+  return [
+    `${count(legs.length, "leg")} ${legs.length > 1 ? "cross" : "crosses"} land: ${new Intl.ListFormat("en-GB").format(named)}.`,
+  ];
 }
 
 export function mountReadout(store) {

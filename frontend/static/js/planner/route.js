@@ -29,7 +29,11 @@ export const changed = (route, index, changes) =>
 
 export const removed = (route, index) => withWaypoints(route, route.waypoints.toSpliced(index, 1));
 
-export const withAllLegs = (route, kind) => withWaypoints(route, route.waypoints.map((each) => ({ ...each, leg: kind })));
+export const withAllLegs = (route, kind) =>
+  withWaypoints(
+    route,
+    route.waypoints.map((each) => ({ ...each, leg: kind })),
+  );
 
 /** The same legs sailed backwards. A name such as "Channel to New York" would now mislead, so it is marked. */
 export function reversed(route) {
@@ -45,7 +49,9 @@ const shapes = new WeakMap();
 export function shapeOf(route) {
   if (!shapes.has(route)) {
     let lon = 0;
-    const points = route.waypoints.map((each) => (isPlaced(each) ? [each.lat_deg, (lon = longitudeNear(each.lon_deg, lon))] : null));
+    const points = route.waypoints.map((each) =>
+      isPlaced(each) ? [each.lat_deg, (lon = longitudeNear(each.lon_deg, lon))] : null,
+    );
     const legs = points.slice(1).map((end, i) => end && points[i] && leg(points[i], end, route.waypoints[i + 1].leg));
     const drawn = [...points.filter(Boolean), ...legs.flatMap((each) => each?.line ?? [])];
     const lengthNm = legs.reduce((sum, each) => sum + (each?.lengthNm ?? NaN), 0);

@@ -33,7 +33,7 @@ function legAt(map, shape, point) {
 
 export function mountRouteLine(map, store, history) {
   map.createPane("legs").style.zIndex = 390;
-  const plain = { pane: "legs", interactive: false, smoothFactor: 0 };
+  const plain = { pane: "legs", interactive: false };
   const overLand = L.polyline([], { ...plain, className: "leg-over-land", weight: 17, lineCap: "butt" }).addTo(map);
   const legs = L.polyline([], { ...plain, className: "route-line", weight: 2 }).addTo(map);
   const stretches = stretchLayer().addTo(map);

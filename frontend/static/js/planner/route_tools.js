@@ -13,7 +13,9 @@ export function mountRouteTools(map, store, history) {
   onClick("clear", () => history.edit(EMPTY_ROUTE));
   onClick("fit", () => fitRoute(map, route()));
   byId("all-legs").addEventListener("change", ({ target }) => history.edit(withAllLegs(route(), target.value)));
-  byId("route-name").addEventListener("input", ({ target }) => history.edit({ ...route(), name: target.value }, "name"));
+  byId("route-name").addEventListener("input", ({ target }) =>
+    history.edit({ ...route(), name: target.value }, "name"),
+  );
   L.DomEvent.disableClickPropagation(byId("route-tools"));
 
   document.addEventListener("keydown", (event) => {

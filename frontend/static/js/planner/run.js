@@ -28,7 +28,10 @@ export function mountRun(store) {
       byId("job-cancel").focus();
       const study = await following;
       if (study.status === "done") location.assign(study.report_url);
-      else showMessages(outcome, [study.status === "cancelled" ? "The study was cancelled." : `The study failed: ${study.error}`]);
+      else
+        showMessages(outcome, [
+          study.status === "cancelled" ? "The study was cancelled." : `The study failed: ${study.error}`,
+        ]);
       outcome.classList.toggle("error", study.status === "failed");
     } catch (error) {
       if (!error.errors) throw error;

@@ -19,11 +19,13 @@ export function mountSeason(store) {
   byId("months").append(...toggles);
 
   const presets = document.querySelectorAll("[data-season]");
-  for (const preset of presets) preset.addEventListener("click", () => store.set({ months: parseSeason(preset.dataset.season) }));
+  for (const preset of presets)
+    preset.addEventListener("click", () => store.set({ months: parseSeason(preset.dataset.season) }));
 
   store.watch(["months"], ({ months }) => {
     toggles.forEach((toggle, index) => toggle.setAttribute("aria-pressed", months.includes(index + 1)));
-    for (const preset of presets) preset.setAttribute("aria-pressed", String(parseSeason(preset.dataset.season)) === String(months));
+    for (const preset of presets)
+      preset.setAttribute("aria-pressed", String(parseSeason(preset.dataset.season)) === String(months));
     byId("season-words").textContent = capitalised(describeSeason(months));
   });
 }

@@ -15,7 +15,10 @@ export function chosenVessel({ vesselId, copiedVessel, vessels }) {
 }
 
 export const sharesAsTyped = (conditions, chosen = null) =>
-  conditions.map(({ name, share }) => [name, String(Number((100 * (chosen ? (chosen[name] ?? 0) : share)).toFixed(4)))]);
+  conditions.map(({ name, share }) => [
+    name,
+    String(Number((100 * (chosen ? (chosen[name] ?? 0) : share)).toFixed(4))),
+  ]);
 
 function unreadableWaypoints(waypoints) {
   const causes = waypoints.flatMap((waypoint, index) =>
@@ -24,7 +27,10 @@ function unreadableWaypoints(waypoints) {
       .map((key) => {
         const typed = waypoint[key].trim();
         const example = key === "lat_deg" ? "49.5 or 49 30 N" : "-6.5 or 6 30 W";
-        return [`route.waypoints.${index}.${key}`, typed ? `“${typed}” is not a position; write ${example}` : "is required"];
+        return [
+          `route.waypoints.${index}.${key}`,
+          typed ? `“${typed}” is not a position; write ${example}` : "is required",
+        ];
       }),
   );
   return Object.fromEntries(causes);
@@ -40,7 +46,8 @@ export function specOf(state) {
   const shares = state.shares?.map(([condition, typed]) => {
     const { value, cause } = readNumber(typed);
     if (cause) errors[`condition_shares.${condition}`] = cause;
-    else if (value < 0 || value > 100) errors[`condition_shares.${condition}`] = `must be from 0 to 100 % (got ${typed})`;
+    else if (value < 0 || value > 100)
+      errors[`condition_shares.${condition}`] = `must be from 0 to 100 % (got ${typed})`;
     return [condition, value / 100];
   });
   const spec = {
@@ -56,7 +63,13 @@ export function specOf(state) {
 /** Whatever the order of keys, and whether or not empty values are spelt out. */
 function canonical(value) {
   return JSON.stringify(value, (_, each) =>
-    each?.constructor === Object ? Object.fromEntries(Object.entries(each).filter(([, v]) => v !== null).sort()) : each,
+    each?.constructor === Object
+      ? Object.fromEntries(
+          Object.entries(each)
+            .filter(([, v]) => v !== null)
+            .sort(),
+        )
+      : each,
   );
 }
 

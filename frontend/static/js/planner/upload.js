@@ -46,7 +46,10 @@ function mountTrackCard(store) {
     if (track?.draught_m) lines.push(`The ship reported a draught of ${metres(track.draught_m)}.`);
     byId("track-notes").replaceChildren(...lines.map((line) => element("li", {}, line)));
 
-    const offers = [track?.speed_kn && knots(track.speed_kn), track?.months.length && describeSeason(track.months)].filter(Boolean);
+    const offers = [
+      track?.speed_kn && knots(track.speed_kn),
+      track?.months.length && describeSeason(track.months),
+    ].filter(Boolean);
     byId("use-track").hidden = !offers.length;
     if (!offers.length) return;
     const { fields, months } = offered(track, state);
@@ -74,7 +77,10 @@ export function mountUpload(map, store, history) {
     if (ship) form.set("ship", ship);
     showMessages(byId("upload-error"), []);
     showMessages(byId("upload-status"), [`Reading ${file.name}…`]);
-    const { answer, error } = await post("routes/read/", form).then((answer) => ({ answer }), (error) => ({ error }));
+    const { answer, error } = await post("routes/read/", form).then(
+      (answer) => ({ answer }),
+      (error) => ({ error }),
+    );
     if (form !== latest) return;
     showMessages(byId("upload-status"), []);
     const fleet = (answer ?? error.body).ships ?? [];
@@ -82,13 +88,19 @@ export function mountUpload(map, store, history) {
     if (answer) {
       const { route, warnings, speed_kn, months, draught_m } = answer;
       store.set({ selected: -1 });
-      history.edit({ ...route, track: { file: file.name, warnings, speed_kn, draught_m, months: sorted(months ?? []) } });
+      history.edit({
+        ...route,
+        track: { file: file.name, warnings, speed_kn, draught_m, months: sorted(months ?? []) },
+      });
       fitRoute(map, route);
     } else if (!ship && fleet.length > 1) {
       showMessages(byId("upload-status"), [`${file.name} holds ${count(fleet.length, "ship")}.`]);
       ships.focus();
     } else {
-      showMessages(byId("upload-error"), Object.values(error.errors).map((cause) => `${file.name}: ${cause}`));
+      showMessages(
+        byId("upload-error"),
+        Object.values(error.errors).map((cause) => `${file.name}: ${cause}`),
+      );
       byId("upload-error").scrollIntoView({ block: "nearest" });
     }
   }

@@ -21,7 +21,12 @@ function options({ vessels, copiedVessel }) {
     element("optgroup", { label }, ...entries.map(({ id, vessel }) => element("option", { value: id }, vessel.name)));
   const byLength = vessels.toSorted((a, b) => a.vessel.length_pp_m - b.vessel.length_pp_m);
   const types = new Set([...Object.keys(TYPES), ...vessels.map(({ vessel }) => vessel.ship_type)]);
-  const groups = [...types].map((type) => group(TYPES[type] ?? type, byLength.filter(({ vessel }) => vessel.ship_type === type)));
+  const groups = [...types].map((type) =>
+    group(
+      TYPES[type] ?? type,
+      byLength.filter(({ vessel }) => vessel.ship_type === type),
+    ),
+  );
   if (copiedVessel) groups.unshift(group("From the opened study", [copiedVessel]));
   return groups.filter((each) => each.children.length);
 }
@@ -37,7 +42,9 @@ function particulars({ vessel, summary }) {
       ? { Deadweight: quantity(vessel.deadweight_t, "t") }
       : { "Block coefficient": number(vessel.block_coefficient, 2) }),
   };
-  return Object.entries(figures).map(([term, value]) => element("div", {}, element("dt", {}, term), element("dd", {}, value)));
+  return Object.entries(figures).map(([term, value]) =>
+    element("div", {}, element("dt", {}, term), element("dd", {}, value)),
+  );
 }
 
 function shareField({ name, draught_m }, index, vessel) {
@@ -91,9 +98,10 @@ export function mountVessel(store) {
     const before = store.get();
     const { vessel } = chosenVessel({ ...before, vesselId: picker.value });
     // A speed that the user chose stays. One that came with the last vessel goes with it.
-    const fields = before.fields.speed_kn === String(chosenVessel(before).vessel.design_speed_kn)
-      ? { ...before.fields, speed_kn: String(vessel.design_speed_kn) }
-      : before.fields;
+    const fields =
+      before.fields.speed_kn === String(chosenVessel(before).vessel.design_speed_kn)
+        ? { ...before.fields, speed_kn: String(vessel.design_speed_kn) }
+        : before.fields;
     store.set({ vesselId: picker.value, shares: null, fields });
   });
   store.watch(["vessels", "copiedVessel"], (state) => picker.replaceChildren(...options(state)));

@@ -9,7 +9,8 @@ export function mountWaveHeight(map, layer, store) {
 
   async function update() {
     const { months, fields } = store.get();
-    const query = months.length && map.hasLayer(layer) ? `season=${seasonText(months)}&climate=${fields.climate}` : null;
+    const query =
+      months.length && map.hasLayer(layer) ? `season=${seasonText(months)}&climate=${fields.climate}` : null;
     if (query === wanted) return;
     wanted = query;
     const grid = query && (await get(`map/wave-height/?${query}`).catch(() => null));

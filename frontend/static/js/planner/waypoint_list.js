@@ -49,7 +49,9 @@ export function mountWaypointList(store, history) {
     shown.forEach((waypoint, row) => fillRow(body.rows[row], waypoint, first + row, state));
 
     const length = waypoints.length > 1 ? `, ${miles(shapeOf(state.route).lengthNm)}` : "";
-    byId("route-summary").textContent = waypoints.length ? count(waypoints.length, "waypoint") + length : "No waypoints yet";
+    byId("route-summary").textContent = waypoints.length
+      ? count(waypoints.length, "waypoint") + length
+      : "No waypoints yet";
     body.closest("table").hidden = !waypoints.length;
     byId("waypoint-pager").hidden = waypoints.length <= PAGE_ROWS;
     byId("waypoint-range").textContent = `${number(first + 1)} to ${number(first + shown.length)}`;
@@ -69,7 +71,10 @@ export function mountWaypointList(store, history) {
 
   body.addEventListener("input", ({ target }) => {
     const [index, { key }] = [indexOf(target), target.dataset];
-    history.edit(changed(store.get().route, index, { [key]: valueOf(target) }), key === "leg" ? null : `type ${index} ${key}`);
+    history.edit(
+      changed(store.get().route, index, { [key]: valueOf(target) }),
+      key === "leg" ? null : `type ${index} ${key}`,
+    );
   });
   body.addEventListener("focusin", ({ target }) => store.set({ selected: indexOf(target) }));
   body.addEventListener("click", ({ target }) => {
