@@ -88,7 +88,9 @@ def area_states(areas: Sequence[Area], methods: Methods, resolution: int) -> Sta
         table = area.scatter
         tz = np.array(table.period_s) * tz_over(area.spectrum, table.period_kind)
         seas: list[tuple[float, float, float]] = [
-            (share, table.hs_m[row], tz[column]) for (row, column), share in np.ndenumerate(table.shares) if share
+            (float(share), table.hs_m[row], float(tz[column]))
+            for (row, column), share in np.ndenumerate(table.shares)
+            if share
         ]
         tabled = sum(sea[0] for sea in seas)
         seas.append((max(1 - tabled, 0), 0.0, tz[0]))
