@@ -2,13 +2,10 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from margins.result_model import ResultModel
+from margins.simulation.result import SimulationResult
 
 Basis = Literal["given", "published", "assumed", "estimated", "calibrated"]
-
-
-class ResultModel(BaseModel):
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
 
 
 class MarginParts(ResultModel):
@@ -212,3 +209,4 @@ class StudyResult(Preview):
     figures: list[Figure]
     assumptions: list[str]
     sources: list[str]
+    simulation: SimulationResult | None = None

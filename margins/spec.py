@@ -1,8 +1,8 @@
 """Everything that a study needs. A form, an API call and a TOML file all become one `StudySpec`."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from margins.climate.builtin import ClimateName
 from margins.climate.scatter import ScatterTable
@@ -10,6 +10,7 @@ from margins.hydro.holtrop import Version
 from margins.hydro.spectra import Spectrum
 from margins.hydro.wave_loads import WaveMethod
 from margins.season import parse_season
+from margins.simulation.spec import SimulationSpec
 from margins.vessel.library import library_vessel
 from margins.vessel.schema import Name, Vessel, require_whole
 from routing.inputs import InputError, InputModel
@@ -17,7 +18,9 @@ from routing.route import Route
 
 FORMAT_VERSION = 1
 LONGEST_DOCKING_PERIOD_MONTHS = 90
+HIGHEST_FOULING_RATE_PCT = 3
 
+VesselOrName = Annotated[Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)]
 Money = Annotated[float, Field(ge=0, le=1e13)]
 
 
@@ -34,9 +37,11 @@ class Methods(InputModel):
 
 
 class Fouling(InputModel):
-    rate_pct_per_month: float = Field(0.5699, ge=0, le=3)
+    rate_pct_per_month: float = Field(0.5699, ge=0, le=HIGHEST_FOULING_RATE_PCT)
     """Rise of the total calm-water resistance."""
     docking_months: float = Field(30, ge=0, le=LONGEST_DOCKING_PERIOD_MONTHS)
+    source: str = Field("", max_length=300)
+    """Where a measured rate came from, for the report to cite."""
 
 
 class SlowDown(InputModel):
@@ -50,7 +55,8 @@ class SlowDown(InputModel):
 
 class Costs(InputModel):
     currency: str = Field("USD", min_length=1, max_length=8)
-    fuel_price_per_t: Money = 600
+    fuel_price_per_t: VesselOrName = Annotated[Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)]
+Money = 600
     dock_bill: Money | None = None
     """For one docking. Estimated from the ship's size when left out."""
     hire_per_day: Money | None = None
@@ -82,7 +88,7 @@ class Area(InputModel):
 
 class StudySpec(InputModel):
     name: str = Field("", max_length=200)
-    vessel: Vessel
+    vessel: VesselOrName
     """A full description, or the name of a library vessel."""
     route: Route | None = None
     areas: tuple[Area, ...] = Field((), max_length=20)
@@ -96,6 +102,8 @@ class StudySpec(InputModel):
     fouling: Fouling = Fouling()
     slow_down: SlowDown = SlowDown()
     costs: Costs = Costs()
+    simulation: SimulationSpec | None = None
+    """Also sail the route in time."""
 
     @property
     def months(self) -> tuple[int, ...]:
@@ -107,11 +115,6 @@ class StudySpec(InputModel):
         chosen = self.condition_shares
         shares = [each.share if chosen is None else chosen.get(each.name, 0.0) for each in self.vessel.conditions]
         return [share / sum(shares) for share in shares]
-
-    @field_validator("vessel", mode="before")
-    @classmethod
-    def _look_up_vessel(cls, vessel: Any) -> Any:
-        return library_vessel(vessel) if isinstance(vessel, str) else vessel
 
     @field_validator("season")
     @classmethod
@@ -125,6 +128,8 @@ class StudySpec(InputModel):
             raise InputError("is required: give a route, or areas with scatter tables", "route")
         if self.route is not None and self.areas:
             raise InputError("stand in place of a route: give one or the other", "areas")
+        if self.areas and self.simulation:
+            raise InputError("needs a route to sail, not scatter tables", "simulation")
         if self.areas:
             require_whole([area.share for area in self.areas], "areas")
         if self.condition_shares is not None:

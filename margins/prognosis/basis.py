@@ -83,7 +83,9 @@ def sources(problem: Problem) -> Iterator[str]:
     yield "Propeller: Wageningen B-series, Oosterveld and van Oossanen (1975), corrected for scale."
     yield "Steering: the MMG model of Yasukawa and Yoshimura (2015), with wave drift after Faltinsen et al. (1980)."
     yield "Fuel: Fourth IMO GHG Study (2020) and IMO resolution MEPC.364(79)."
-    if spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
+    if spec.fouling.source:
+        yield f"Fouling rate: {spec.fouling.source}"
+    elif spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
         yield (
             "Fouling rate: one ship's measured speed loss, as converted in an LNG carrier study (Society of Naval "
             "Architects of Korea, 2019)."

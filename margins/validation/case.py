@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from margins.result import ResultModel
+from margins.result_model import ResultModel
 
 Kind = Literal["formula", "measurement", "comparison"]
 KIND_MEANINGS: dict[Kind, str] = {

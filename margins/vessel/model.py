@@ -22,7 +22,7 @@ from margins.vessel.hull import Body, design_body, loaded_body
 from margins.vessel.ledger import GROUPS, Ledger
 from margins.vessel.schema import Condition, Vessel
 from margins.vessel.windage import design_profile, risen, wind_loads_table
-from routing.inputs import naming
+from routing.inputs import InputError, naming
 from routing.units import KNOT
 
 FASTEST_SPEED = 45 * KNOT
@@ -52,6 +52,13 @@ class VesselModel:
     calibration: Calibration | None
     figures: list[Figure]
     warnings: list[str]
+
+    def loading(self, name: str | None, shares: list[float]) -> Loading:
+        """The loading condition of that name, or else the one with the largest share."""
+        names = [loading.condition.name for loading in self.loadings]
+        if name is not None and name not in names:
+            raise InputError(f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", "condition")
+        return self.loadings[shares.index(max(shares)) if name is None else names.index(name)]
 
     def ship(self, loading: Loading, methods: Methods, resolution: int = 1) -> Ship:
         hull = loading.body.waterline

@@ -1,0 +1,1 @@
+"""The voyage in time: manoeuvring equations, autopilot, governor and weather."""

@@ -1,0 +1,58 @@
+"""A fouling rate from a measured loss of speed at the same power, such as 20 kn falling to 19.1 kn in 24 months."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from margins.hydro.ship import calm_resistance
+from margins.result_model import ResultModel
+from margins.spec import HIGHEST_FOULING_RATE_PCT, Methods, VesselOrName
+from margins.vessel.calm import resistance_for_power
+from margins.vessel.model import vessel_model
+from routing.inputs import InputError, InputModel
+from routing.units import KNOT
+
+
+class SpeedLoss(InputModel):
+    vessel: VesselOrName
+    from_kn: float = Field(ge=4, le=40)
+    """With a clean hull."""
+    to_kn: float = Field(ge=2, le=40)
+    """At the same brake power and draught, in the same weather."""
+    months: float = Field(ge=1, le=120)
+    condition: str | None = Field(None, max_length=200)
+    """When left out, the loading condition with the largest share."""
+    methods: Methods = Methods()
+
+    @model_validator(mode="after")
+    def _is_a_loss(self) -> Self:
+        if self.to_kn > self.from_kn:
+            raise InputError(f"must not be above the clean hull's {self.from_kn:g} kn", "to_kn")
+        return self
+
+
+class FoulingRate(ResultModel):
+    rate_pct_per_month: float
+    source: str
+    """For `fouling.source` in a study."""
+
+
+def fouling_rate(loss: SpeedLoss) -> FoulingRate:
+    """The monthly rise of resistance with which the clean hull's power gives the lower speed."""
+    model = vessel_model(loss.vessel, loss.methods.resistance)
+    loading = model.loading(loss.condition, [condition.share for condition in loss.vessel.conditions])
+    if loss.from_kn * KNOT > loading.top_speed:
+        raise InputError(
+            f"is more than the {loading.top_speed / KNOT:.1f} kn that {loss.vessel.name} can make", "from_kn"
+        )
+    drag, propulsor = loading.powering
+    power, slower = loading.powering.at(loss.from_kn * KNOT)[0], loss.to_kn * KNOT
+    rise = resistance_for_power(propulsor, power, slower) / calm_resistance(drag, slower) - 1
+    rate = round(max(100 * rise / loss.months, 0.0), 4)
+    if rate > HIGHEST_FOULING_RATE_PCT:
+        cause = f"means {rate:.1f} % more resistance a month, beyond the limit of {HIGHEST_FOULING_RATE_PCT} %"
+        raise InputError(cause, "to_kn")
+    source = (
+        f"a measured speed loss from {loss.from_kn:g} to {loss.to_kn:g} kn in {loss.months:g} months at the same power."
+    )
+    return FoulingRate(rate_pct_per_month=rate, source=source)
