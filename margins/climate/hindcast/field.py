@@ -1,0 +1,50 @@
+"""One variable of a file, in the form that both formats are brought to."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from margins.climate.hindcast.grid import Grid
+from routing.inputs import InputError
+
+Block = NDArray[np.float32]
+# The NetCDF and GRIB libraries are not safe in threads.
+LIBRARY_LOCK = threading.RLock()
+
+
+class Field(NamedTuple):
+    role: str
+    rank: int
+    grid: Grid
+    times: tuple[float, ...]
+    """Seconds since 1970, UTC, in the file's order."""
+    tile_shape: tuple[int, int, int]
+    """The times, rows and columns that are cheap to read together."""
+    read: Callable[[slice, slice, slice], Block]
+    """A block by time, row and column, in the role's unit, with NaN for land."""
+
+
+class Contents(NamedTuple):
+    fields: list[Field]
+    left_out: list[str]
+    """Why variables of a known kind cannot be used."""
+
+
+class UnusableVariableError(InputError):
+    """One variable cannot be used, though others in its file may."""
+
+
+@contextmanager
+def reading(name: str) -> Iterator[None]:
+    """Hold the libraries' lock, and report whatever they raise as a fault of the named file."""
+    try:
+        with LIBRARY_LOCK:
+            yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    except Exception as error:  # Damaged bytes surface as nearly any exception, some with the stored path in them.
+        raise InputError(f"{name}: the file is damaged or cut short; download it again") from error

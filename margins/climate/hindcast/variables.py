@@ -1,0 +1,91 @@
+"""Which variables are read, under which names and in which units."""
+
+import math
+import re
+from typing import NamedTuple
+
+from routing.inputs import InputError
+
+KNOT = 1852 / 3600
+METRES = {"m": 1.0, "meter": 1.0, "metre": 1.0, "cm": 0.01, "centimeter": 0.01, "centimetre": 0.01}
+METRES |= {"ft": 0.3048, "feet": 0.3048, "foot": 0.3048}
+SECONDS = {"s": 1.0, "sec": 1.0, "second": 1.0}
+DEGREES = dict.fromkeys(("degree", "deg", "degreetrue", "degreestrue", "degtrue", "°"), 1.0)
+DEGREES |= dict.fromkeys(("rad", "radian"), 180 / math.pi)
+SPEEDS = {f"{length}/{time}": size for length, size in METRES.items() for time in SECONDS}
+SPEEDS |= {f"{length}s/second": size for length, size in METRES.items()}
+SPEEDS |= {f"{length}{time}-1": size for length, size in METRES.items() for time in SECONDS}
+SPEEDS |= {"knot": KNOT, "kn": KNOT, "kt": KNOT, "km/h": 1 / 3.6, "kmh-1": 1 / 3.6, "mph": 0.44704}
+
+
+class Role(NamedTuple):
+    """What a variable means. Values outside `low` to `high` are fill values that the file did not declare."""
+
+    units: dict[str, float]
+    low: float
+    high: float
+    standard_name: str
+    names: tuple[str, ...] = ()
+    """Lower-case names in the services' files, whose units are known even where a file has lost them."""
+
+
+_MOMENT = "sea_surface_wave_mean_period_from_variance_spectral_density_{}_frequency_moment"
+_PEAK = "sea_surface_wave_period_at_variance_spectral_density_maximum"
+_GFS = "{}-component_of_wind_height_above_ground"
+ROLES = {
+    "hs": Role(METRES, 0, 30, "sea_surface_wave_significant_height", ("swh", "vhm0", "hs", "htsgwsfc")),
+    "te": Role(SECONDS, 0.5, 40, _MOMENT.format("inverse"), ("mwp", "vtm10", "t0m1")),
+    "t1": Role(SECONDS, 0.5, 40, _MOMENT.format("first"), ("mp1", "vtm01", "t01")),
+    "tz": Role(SECONDS, 0.5, 40, _MOMENT.format("second"), ("mp2", "vtm02", "t02")),
+    "tp": Role(SECONDS, 0.5, 40, _PEAK, ("pp1d", "vtpk", "perpw", "perpwsfc")),
+    "wave_from": Role(DEGREES, -361, 361, "sea_surface_wave_from_direction", ("mwd", "vmdr", "dirpw", "dirpwsfc")),
+    "wave_to": Role(DEGREES, -361, 361, "sea_surface_wave_to_direction"),
+    "wind_east": Role(SPEEDS, -95, 95, "eastward_wind", ("u10", "10u", "ugrd10m", _GFS.format("u"))),
+    "wind_north": Role(SPEEDS, -95, 95, "northward_wind", ("v10", "10v", "vgrd10m", _GFS.format("v"))),
+    "wind_speed": Role(SPEEDS, 0, 95, "wind_speed", ("si10", "10si")),
+    "wind_from": Role(DEGREES, -361, 361, "wind_from_direction", ("wdir10", "10wdir")),
+    "wind_to": Role(DEGREES, -361, 361, "wind_to_direction"),
+    "current_east": Role(SPEEDS, -9, 9, "eastward_sea_water_velocity", ("utotal", "uo", "uoe", "ocu", "ucurr")),
+    "current_north": Role(SPEEDS, -9, 9, "northward_sea_water_velocity", ("vtotal", "vo", "von", "ocv", "vcurr")),
+    "current_speed": Role(SPEEDS, 0, 9, "sea_water_speed"),
+    "current_to": Role(DEGREES, -361, 361, "sea_water_velocity_to_direction"),
+    "current_from": Role(DEGREES, -361, 361, "sea_water_velocity_from_direction"),
+}
+_BY_NAME = {name: key for key, role in ROLES.items() for name in role.names}
+_BY_STANDARD_NAME = {role.standard_name: key for key, role in ROLES.items()} | {
+    "significant_height_of_wind_and_swell_waves": "hs",
+    "sea_surface_wave_zero_upcrossing_period": "tz",
+    "sea_surface_wave_mean_from_direction": "wave_from",
+    "surface_eastward_sea_water_velocity": "current_east",
+    "surface_northward_sea_water_velocity": "current_north",
+    "direction_of_sea_water_velocity": "current_to",
+}
+
+
+def role_of(name: str, standard_name: str = "") -> str | None:
+    """The key in ROLES of a variable. The CF standard name decides where there is one."""
+    if standard_name in _BY_STANDARD_NAME:
+        return _BY_STANDARD_NAME[standard_name]
+    if standard_name == "atmosphere_relative_vorticity":  # ERA5 calls it vo, as Copernicus Marine calls a current.
+        return None
+    return _BY_NAME.get(name.lower())
+
+
+def rank(role: str, name: str) -> int:
+    """Lower is better among variables of one role: the total current comes before its parts."""
+    names = ROLES[role].names
+    return names.index(name.lower()) if name.lower() in names else len(names)
+
+
+def unit_factor(role: str, name: str, units: str) -> float:
+    """The factor to metres, seconds, degrees or metres a second."""
+    known = ROLES[role].units
+    spelled = re.sub(r"[\s_*^.()]", "", units.lower().replace(" per ", "/"))
+    if not spelled and name.lower() in ROLES[role].names:
+        return 1.0
+    for candidate in (spelled, spelled.removesuffix("s")):
+        if candidate in known:
+            return known[candidate]
+    found = f"is in units that are not understood ({units!r:.40})" if spelled else "has no units"
+    example = "m/s" if known is SPEEDS else next(iter(known))
+    raise InputError(f"the variable {name:.60} {found}; give it a units attribute such as {example!r}")
