@@ -20,7 +20,9 @@ FORMAT_VERSION = 1
 LONGEST_DOCKING_PERIOD_MONTHS = 90
 HIGHEST_FOULING_RATE_PCT = 3
 
-VesselOrName = Annotated[Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)]
+VesselOrName = Annotated[
+    Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)
+]
 Money = Annotated[float, Field(ge=0, le=1e13)]
 
 
@@ -55,8 +57,7 @@ class SlowDown(InputModel):
 
 class Costs(InputModel):
     currency: str = Field("USD", min_length=1, max_length=8)
-    fuel_price_per_t: VesselOrName = Annotated[Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)]
-Money = 600
+    fuel_price_per_t: Money = 600
     dock_bill: Money | None = None
     """For one docking. Estimated from the ship's size when left out."""
     hire_per_day: Money | None = None

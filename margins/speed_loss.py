@@ -41,10 +41,7 @@ def fouling_rate(loss: SpeedLoss) -> FoulingRate:
     """The monthly rise of resistance with which the clean hull's power gives the lower speed."""
     model = vessel_model(loss.vessel, loss.methods.resistance)
     loading = model.loading(loss.condition, [condition.share for condition in loss.vessel.conditions])
-    if loss.from_kn * KNOT > loading.top_speed:
-        raise InputError(
-            f"is more than the {loading.top_speed / KNOT:.1f} kn that {loss.vessel.name} can make", "from_kn"
-        )
+    model.require_speed(loading, loss.from_kn, "from_kn")
     drag, propulsor = loading.powering
     power, slower = loading.powering.at(loss.from_kn * KNOT)[0], loss.to_kn * KNOT
     rise = resistance_for_power(propulsor, power, slower) / calm_resistance(drag, slower) - 1

@@ -1,15 +1,20 @@
 """`StudySpec` in, `StudyResult` out."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 from margins import __version__
+from margins.climate.hindcast import WeatherFile
 from margins.prognosis import basis, sections
 from margins.prognosis.cautions import cautions, climate_shares
 from margins.prognosis.docking_section import docking, price_figures
 from margins.prognosis.problem import Problem
 from margins.prognosis.sum import Prognosis
+from margins.progress import Progress, unheard, within
 from margins.result import MonthResult, Preview, SpeedResult, StudyResult, VesselSummary
 from margins.season import ALL_MONTHS, MONTH_NAMES, describe_season
+from margins.simulation.parts import assemble, plan_parts, run_part
+from margins.simulation.passage import Passage
+from margins.simulation.result import SimulationResult
 from margins.spec import FORMAT_VERSION, StudySpec
 from margins.vessel.model import vessel_model
 from margins.vessel.schema import Vessel
@@ -17,23 +22,47 @@ from routing.inputs import InputError
 from routing.land import land_crossings, land_warnings
 from routing.units import KNOT
 
-Progress = Callable[[float, str], None]
-
 
 def check_study(spec: StudySpec) -> None:
     """Raise `InputError` for what only the ship's model can tell, such as a speed that it cannot make."""
-    Problem(spec)
+    if spec.simulation:
+        Passage(spec)
+    else:
+        Problem(spec)
 
 
 def preview_study(spec: StudySpec, resolution: int = 1) -> Preview:
-    """The headline alone, with the very figures that `run_study` gives."""
+    """The headline alone, with the very figures that `run_prognosis` gives."""
     problem = Problem(spec, resolution)
     return _preview(problem, problem.prognosis())
 
 
-def run_study(spec: StudySpec, progress: Progress | None = None) -> StudyResult:
-    """`progress` is told the share done and the stage in hand. It may raise to stop the study."""
-    report = progress or (lambda share, stage: None)
+def run_study(spec: StudySpec, progress: Progress | None = None, files: Sequence[WeatherFile] = ()) -> StudyResult:
+    """Both engines. `files` are the simulation's weather files; the names in `spec` are never opened."""
+    if spec.simulation is None:
+        return run_prognosis(spec, progress)
+    result = run_prognosis(spec, within(progress, 0, 0.2))
+    return with_simulation(result, simulate(spec, files, within(progress, 0.2, 1)))
+
+
+def simulate(spec: StudySpec, files: Sequence[WeatherFile] = (), progress: Progress | None = None) -> SimulationResult:
+    """The simulation alone, its parts one after another."""
+    parts = plan_parts(spec)
+    outputs = {
+        part: run_part(spec, part, files, within(progress, done / len(parts), (done + 1) / len(parts)))
+        for done, part in enumerate(parts)
+    }
+    return assemble(spec, outputs)
+
+
+def with_simulation(result: StudyResult, simulation: SimulationResult) -> StudyResult:
+    warnings = list(dict.fromkeys([*result.warnings, *simulation.warnings]))
+    assumptions = [*result.assumptions, *simulation.assumptions]
+    return result.model_copy(update={"simulation": simulation, "warnings": warnings, "assumptions": assumptions})
+
+
+def run_prognosis(spec: StudySpec, progress: Progress | None = None) -> StudyResult:
+    report = progress or unheard
     report(0.0, "Preparing the ship and the climate")
     problem = Problem(spec)
     headline = problem.prognosis()
@@ -75,7 +104,9 @@ def summarise_vessel(vessel: Vessel) -> VesselSummary:
 
 def warm_up() -> None:
     """Compile or load the kernels and read the data files, so that the first user does not wait for them."""
-    preview_study(StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [41, -60]]}, "speed_kn": 20}))
+    spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -8]]}, "speed_kn": 20})
+    preview_study(spec)
+    run_part(spec, "voyage")
 
 
 def _preview(problem: Problem, prognosis: Prognosis) -> Preview:

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from margins.compiled import compiled
+from margins.hydro.angles import arcsine
 from margins.hydro.constants import SEA_WATER_DENSITY
 from margins.hydro.mmg import RUDDER_LIMIT, hull_forces, inflow_share, rudder_cross_flow, rudder_inflow
 from margins.hydro.propeller import brake_power, revolutions_for_thrust
@@ -71,7 +72,7 @@ def balance(ship: Ship, speed: float, sea: Encounter, apparent: tuple[float, flo
         for _ in range(2):
             slip -= (moment + slip * (linear + cubic * slip * slip)) / (linear + 3 * cubic * slip * slip)
             slip = min(max(slip, -LARGEST_SIDESLIP), LARGEST_SIDESLIP)
-        leeway = slip * (1 + slip * slip * (1 / 6 + 0.075 * slip * slip))  # arcsine, to 0.1 % at the limit
+        leeway = arcsine(slip)
         if abs(slip - before) < 2e-4:
             break
     hull_surge, hull_sway, _ = hull_forces(d, slip, 0.0)

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from margins.compiled import compiled
+from margins.hydro.angles import fold
 from margins.hydro.constants import GRAVITY
 from margins.hydro.drift import faltinsen_drift
 from margins.hydro.snnm import jump_angles, snnm
 from margins.hydro.spectra import SPECTRA, cosine_spreading, density
 from margins.hydro.stawave import SECTOR, stawave1, stawave2
-from margins.hydro.tables import bracket, fold
+from margins.hydro.tables import bracket
 from margins.hydro.waterline import Waterline
 from routing.units import FloatArray
 

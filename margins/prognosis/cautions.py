@@ -19,6 +19,11 @@ NOTABLE_SHARE = 0.005
 
 def cautions(problem: Problem, prognosis: Prognosis) -> Iterator[str]:
     yield from _limits(problem, prognosis)
+    yield from input_cautions(problem)
+
+
+def input_cautions(problem: Problem) -> Iterator[str]:
+    """Those that hold for either engine."""
     yield from problem.model.warnings
     for loading in problem.loadings:
         where = f" in the {loading.condition.name} condition" if len(problem.loadings) > 1 else ""

@@ -1,6 +1,5 @@
 """A study's inputs, turned into ships and sea states."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -11,7 +10,6 @@ from margins.prognosis.sum import Prognosis, Sailing
 from margins.result import Figure
 from margins.spec import StudySpec
 from margins.vessel.model import vessel_model
-from routing.inputs import InputError
 from routing.route import Route
 from routing.units import KNOT, FloatArray
 
@@ -27,13 +25,7 @@ class Problem:
         self.loadings = [loading for _, loading in in_use]
         slowest = min(self.loadings, key=lambda loading: loading.top_speed)
         self.top_speed_kn = slowest.top_speed / KNOT
-        if spec.speed_kn > self.top_speed_kn:
-            raise InputError(
-                f"{spec.vessel.name} cannot make {spec.speed_kn:g} kn: its {self.model.machinery.mcr / 1000:,.0f} kW "
-                f"give {math.floor(10 * self.top_speed_kn) / 10:g} kn in calm water with a clean hull "
-                f"({slowest.condition.name} condition)",
-                "speed_kn",
-            )
+        self.model.require_speed(slowest, spec.speed_kn, "speed_kn")
         self.rule = SlowDownRule(
             spec.slow_down.from_hs_m or adverse_wave_height(spec.vessel.length_pp_m),
             spec.slow_down.head_sea_loss_pct / 100,
@@ -53,7 +45,7 @@ class Problem:
     @cached_property
     def season_climate(self) -> tuple[LocalClimate, FloatArray] | None:
         """The climate and the course along the route in each month of the season; None for scatter tables."""
-        return self._climate(self.spec.route, sorted(self.spec.months)) if self.spec.route else None
+        return self.climate_along(self.spec.route, sorted(self.spec.months)) if self.spec.route else None
 
     @cached_property
     def states(self) -> States:
@@ -62,7 +54,7 @@ class Problem:
         return route_states(*self.season_climate, len(self.spec.months), self.spec.methods, self.resolution)
 
     def month_states(self, route: Route, month: int) -> States:
-        return route_states(*self._climate(route, [month]), 1, self.spec.methods, self.resolution)
+        return route_states(*self.climate_along(route, [month]), 1, self.spec.methods, self.resolution)
 
     def prognosis(
         self, *, speed_kn: float | None = None, docking_months: float | None = None, states: States | None = None
@@ -75,5 +67,5 @@ class Problem:
             self.sailings, self.rule, states or self.states, speed, fouling.rate_pct_per_month / 100 * months
         )
 
-    def _climate(self, route: Route, months: Sequence[int]) -> tuple[LocalClimate, FloatArray]:
+    def climate_along(self, route: Route, months: Sequence[int]) -> tuple[LocalClimate, FloatArray]:
         return route_climate(route, months, load_climate(self.spec.climate), PLACES * self.resolution)

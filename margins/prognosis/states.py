@@ -67,18 +67,32 @@ def route_states(
     along, normals, weight, age = _points(months, 2 ** math.ceil(math.log2(resolution * STATES / months)))
     month = np.arange(len(along)) * months // len(along)
     place = month * places + (along * places).astype(np.int64)
+    stretch = (along * STRETCHES).astype(np.int64)
+    seas = seas_met(local, course, place, normals, methods, coupling)
+    return States(weight, *seas, age, stretch, month * STRETCHES + stretch)
+
+
+def seas_met(
+    local: LocalClimate,
+    course: FloatArray,
+    place: NDArray[np.int64],
+    normals: FloatArray,
+    methods: Methods,
+    coupling: Coupling = DEFAULT_COUPLING,
+) -> tuple[FloatArray, FloatArray, NDArray[np.int64], FloatArray, FloatArray, FloatArray]:
+    """The fields of `States` from `hs` to `wind_angle`, for five normal variates at each place."""
     weather = local.weather(place, normals, coupling)
-    restricted = local.restricted[place] if methods.spectrum == "by_sea" else methods.spectrum == "jonswap"
-    spectrum = np.where(restricted, SPECTRA.index("jonswap"), SPECTRA.index("issc")) + np.zeros_like(place)
     wave_angle, wind_angle = (
-        np.zeros_like(along) if methods.head_seas_only else direction - course[place]
+        np.zeros(len(place)) if methods.head_seas_only else direction - course[place]
         for direction in (weather.wave_from, weather.wind_from)
     )
-    stretch = (along * STRETCHES).astype(np.int64)
-    passage = month * STRETCHES + stretch
-    return States(
-        weight, weather.hs, weather.tz, spectrum, wave_angle, weather.wind_speed, wind_angle, age, stretch, passage
-    )
+    return weather.hs, weather.tz, spectra_at(local, methods)[place], wave_angle, weather.wind_speed, wind_angle
+
+
+def spectra_at(local: LocalClimate, methods: Methods) -> NDArray[np.int64]:
+    """The index into `SPECTRA` for each place."""
+    peaked = local.restricted if methods.spectrum == "by_sea" else np.full(len(local), methods.spectrum == "jonswap")
+    return np.where(peaked, SPECTRA.index("jonswap"), SPECTRA.index("issc"))
 
 
 def area_states(areas: Sequence[Area], methods: Methods, resolution: int) -> States:

@@ -70,7 +70,7 @@ class Voyage(ResultModel):
 
 class VoyageMargin(ResultModel):
     total: float
-    """Time-mean power with weather, turns and fouling, over that of straight running in calm water with a clean hull."""
+    """Mean power with weather, turns and fouling, over that of straight running in calm water with a clean hull."""
     course_changes: float
     """What the turns alone add, in calm water with a clean hull."""
 

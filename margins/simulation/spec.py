@@ -14,7 +14,7 @@ class SimulationSpec(InputModel):
     seed: int = Field(1, ge=0, le=2**31 - 1)
     """The same seed draws the same weather."""
     mode: Mode = "held"
-    """Whose track and histories are reported. Both are sailed: the margin is the held one's, days and fuel the other's."""
+    """Whose track and histories are shown. The margin is always the held run's; days and fuel are the other's."""
     condition: str | None = Field(None, max_length=200)
     """The loading condition to sail in. When left out, the one with the largest share."""
     departure_utc: datetime | None = None

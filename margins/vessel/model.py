@@ -60,6 +60,15 @@ class VesselModel:
             raise InputError(f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", "condition")
         return self.loadings[shares.index(max(shares)) if name is None else names.index(name)]
 
+    def require_speed(self, loading: Loading, speed_kn: float, field: str) -> None:
+        if speed_kn * KNOT > loading.top_speed:
+            raise InputError(
+                f"{self.vessel.name} cannot make {speed_kn:g} kn: its {self.machinery.mcr / 1000:,.0f} kW give "
+                f"{np.floor(10 * loading.top_speed / KNOT) / 10:g} kn in calm water with a clean hull "
+                f"({loading.condition.name} condition)",
+                field,
+            )
+
     def ship(self, loading: Loading, methods: Methods, resolution: int = 1) -> Ship:
         hull = loading.body.waterline
         return Ship(

@@ -13,7 +13,7 @@ from margins.result import StudyResult
 from margins.spec import StudySpec
 from margins.spec_file import load_spec
 from margins.study import preview_study, run_study
-from margins.validation import all_cases
+from margins.validation import stasiak
 from margins.validation.stasiak import his_case
 from routing.inputs import InputError
 from routing.route import Route
@@ -219,7 +219,7 @@ def test_the_example_is_the_case_that_validate_runs():
 
 
 def test_stasiaks_table_7_and_table_means_are_reproduced():
-    cases = {case.name: case for case in all_cases()}
+    cases = {case.name: case for case in stasiak.cases()}
     table_7 = [round(case.computed) for name, case in cases.items() if name.startswith("stasiak-table-7")]
     means = [round(case.computed, 2) for name, case in cases.items() if name.startswith("stasiak-means")]
     assert table_7 == [16, 17, 11, 11, 8, 8] and means == [1.95, 6.35, 1.43, 5.36]

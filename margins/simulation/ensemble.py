@@ -1,0 +1,96 @@
+"""Many voyages in sampled weather, each step at the steady balance of the prognosis."""
+
+import math
+
+import numpy as np
+
+from margins.prognosis.kernel import solve
+from margins.prognosis.states import PLACES, States, seas_met
+from margins.progress import Progress
+from margins.simulation.passage import Passage
+from margins.simulation.result import ArrivalPoint, Ensemble, Spread
+from margins.simulation.storms import Storms
+from routing.inputs import InputError
+from routing.units import DAY, HOUR, NAUTICAL_MILE, FloatArray
+
+STEPS = 300
+LONGEST_STEP = 3 * HOUR
+LONGEST_DELAY = 6  # times the voyage's nominal length, and then as many days
+HISTOGRAM_BINS = 24
+
+
+def run_ensemble(passage: Passage, progress: Progress) -> Ensemble:
+    """Each voyage is sailed twice in its own weather: at the held speed, and within the limits of the engine."""
+    fleet, options = _Fleet(passage), passage.options
+    progress(0, "Sailing the ensemble at the held speed")
+    seconds, energy = fleet.sail(limited=False)
+    calm = passage.problem.prognosis().calm_points[fleet.condition, 0]
+    margin = 100 * (energy / seconds / calm - 1)
+    progress(0.5, "Sailing the ensemble within the engine's limits")
+    seconds, fuel = fleet.sail(limited=True)
+    days, chances = seconds / DAY, np.arange(1.0, 101.0)
+    asked = options.arrive_within_days
+    return Ensemble(
+        voyages=options.voyages,
+        # Weighted as the prognosis is: mean power over mean calm power.
+        margin_pct=_spread(margin, float(np.average(margin, weights=calm))),
+        voyage_days=_spread(days, days.mean()),
+        fuel_t=_spread(fuel / 1000, fuel.mean() / 1000),
+        arrival=[
+            ArrivalPoint(days=d, chance_pct=c) for d, c in zip(np.percentile(days, chances), chances, strict=True)
+        ],
+        in_time=None if asked is None else ArrivalPoint(days=asked, chance_pct=100 * np.mean(days <= asked + 1e-9)),
+    )
+
+
+class _Fleet:
+    def __init__(self, passage: Passage) -> None:
+        self.passage, problem, count = passage, passage.problem, passage.options.voyages
+        months = sorted(passage.spec.months)
+        self.local, self.course = problem.climate_along(passage.route, months)
+        self.storms = Storms(passage.options.seed, count)
+        # Months take turns, and loading conditions take their shares, so that neither adds noise to the mean.
+        self.first_place = PLACES * (np.arange(count) % len(months))
+        self.condition = np.searchsorted(np.cumsum(problem.shares), (np.arange(count) + 0.5) / count)
+
+    def sail(self, limited: bool) -> tuple[FloatArray, FloatArray]:
+        """The time of each voyage, with its fuel [kg] if `limited` and else its energy [J]."""
+        passage, count = self.passage, len(self.condition)
+        length = passage.route.distance_nm * NAUTICAL_MILE
+        nominal = length / passage.speed
+        step = nominal / max(STEPS, math.ceil(nominal / LONGEST_STEP))
+        distance, seconds, spent, speed = (
+            np.zeros(count),
+            np.zeros(count),
+            np.zeros(count),
+            np.full(count, passage.speed),
+        )
+        while (at_sea := distance < length * (1 - 1e-12)).any():
+            if seconds.max() > LONGEST_DELAY * (nominal + DAY):
+                stuck = f"{at_sea.sum()} of {count} voyages have not arrived after {seconds.max() / DAY:.0f} days"
+                raise InputError(f"cannot make way in this climate: {stuck}", "vessel")
+            midway = np.minimum(distance + speed * step / 2, length)
+            place = self.first_place + np.minimum((PLACES * midway / length).astype(np.int64), PLACES - 1)
+            normals = self.storms.at(midway, seconds + step / 2)
+            rate = np.zeros(count)
+            for index, (_, ship) in enumerate(passage.problem.sailings):
+                these = at_sea & (self.condition == index)
+                seas = seas_met(self.local, self.course, place[these], normals[these], passage.spec.methods)
+                ones = np.ones(these.sum())
+                states = States(ones, *seas, ones, place[these], place[these])
+                solved = solve(ship, passage.problem.rule, passage.speed, passage.mean_fouling, states)
+                speed[these], rate[these] = (
+                    (solved.speed, solved.fuel_rate) if limited else (passage.speed, solved.power)
+                )
+            taken = at_sea * np.minimum(step, (length - distance) / np.maximum(speed, 1e-9))
+            distance, seconds, spent = distance + speed * taken, seconds + taken, spent + rate * taken
+        return seconds, spent
+
+
+def _spread(values: FloatArray, mean: float) -> Spread:
+    p10, p50, p90 = np.percentile(values, [10, 50, 90])
+    low, high = values.min(), values.max()
+    counts, edges = np.histogram(values, HISTOGRAM_BINS, (low, max(high, low + 0.005 * abs(low) + 1e-6)))
+    return Spread(
+        mean=mean, p10=p10, p50=p50, p90=p90, bin_edges=edges.tolist(), bin_pct=(100 * counts / len(values)).tolist()
+    )

@@ -1,0 +1,118 @@
+"""A study's inputs, made ready for sailing."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from margins.climate.hindcast import Hindcast, WeatherFile
+from margins.hydro.ship import Ship
+from margins.prognosis.problem import Problem
+from margins.prognosis.sections import sweep_speeds_kn
+from margins.progress import Progress
+from margins.season import MONTH_NAMES
+from margins.simulation.path import Path, roll_out
+from margins.simulation.spec import SimulationSpec
+from margins.simulation.voyage import Orders, Run, sail_voyage
+from margins.simulation.weather import Weather, frozen, recorded, sampled
+from margins.spec import StudySpec
+from routing.inputs import InputError, naming
+from routing.units import KNOT, NAUTICAL_MILE
+
+SHORTEST_ROUTE_IN_LENGTHS = 5
+LONGEST_ROUTE_NM = 150_000
+
+
+class Forecast(NamedTuple):
+    weather: Weather
+    description: str
+    departure: datetime | None
+
+
+class Passage:
+    def __init__(self, spec: StudySpec) -> None:
+        if spec.route is None:
+            raise InputError("a simulation needs a route to sail, not scatter tables", "route")
+        self.spec, self.route, self.options = spec, spec.route, spec.simulation or SimulationSpec()
+        shortest = SHORTEST_ROUTE_IN_LENGTHS * spec.vessel.length_pp_m / NAUTICAL_MILE
+        if not shortest <= self.route.distance_nm <= LONGEST_ROUTE_NM:
+            limits = f"a simulation takes {shortest:.1f} to {LONGEST_ROUTE_NM:,} nm"
+            raise InputError(f"is {self.route.distance_nm:,.1f} nm long, but {limits}", "route")
+        self.problem = Problem(spec)
+        model = self.problem.model
+        with naming("simulation"):
+            self.loading = model.loading(self.options.condition, spec.shares)
+            for speed_kn in self.options.sweep_speeds_kn or ():
+                model.require_speed(self.loading, speed_kn, "sweep_speeds_kn")
+        model.require_speed(self.loading, spec.speed_kn, "speed_kn")
+        self.speed = spec.speed_kn * KNOT
+        self.calm_power = self.loading.powering.at(self.speed)[0]
+        self.mean_fouling = self.fouling_after(spec.fouling.docking_months / 2)
+
+    @cached_property
+    def ship(self) -> Ship:
+        return self.problem.model.ship(self.loading, self.spec.methods)
+
+    @cached_property
+    def path(self) -> Path:
+        return roll_out(self.route, self.ship.length)
+
+    @property
+    def sweep_speeds_kn(self) -> list[float]:
+        if self.options.sweep_speeds_kn is not None:
+            return sorted(set(self.options.sweep_speeds_kn))
+        speeds = sweep_speeds_kn(self.problem)
+        every_other = speeds[speeds.index(self.spec.speed_kn) % 2 :: 2]
+        return [speed_kn for speed_kn in every_other if speed_kn * KNOT <= self.loading.top_speed]
+
+    def fouling_after(self, months: float) -> float:
+        return self.spec.fouling.rate_pct_per_month / 100 * months
+
+    def sail(
+        self,
+        weather: Weather,
+        progress: Progress,
+        stage: str,
+        *,
+        speed: float = 0,
+        fouling: float = 0,
+        limited: bool = False,
+    ) -> Run:
+        limits = self.problem.rule if limited else None
+        orders = Orders(
+            speed or self.speed, float(fouling), limits, self.options.step_s, self.spec.methods.head_seas_only
+        )
+        progress(0, stage)
+        return sail_voyage(self.ship, self.path, weather, orders, lambda share: progress(share, stage))
+
+    @contextmanager
+    def forecast(self, files: Sequence[WeatherFile]) -> Iterator[Forecast]:
+        """The voyage's weather, with its files open."""
+        options, departure = self.options, self.options.departure_utc
+        if options.weather_files and not files:
+            raise InputError("are named, but the files were not passed to the study", "simulation.weather_files")
+        if not files:
+            months = sorted(self.spec.months)
+            month = departure.month if departure else months[np.random.default_rng(options.seed).integers(len(months))]
+            weather = sampled(self.problem, self.route, options.seed, departure or month)
+            words = (
+                f"sampled from the {self.spec.climate} climate for {MONTH_NAMES[month - 1]}, with seed {options.seed}"
+            )
+            yield self._timed(Forecast(weather, words, departure))
+            return
+        with Hindcast(files) as hindcast:
+            departure = departure or hindcast.start
+            weather = recorded(
+                hindcast, self.route, departure, sampled(self.problem, self.route, options.seed, departure)
+            )
+            yield self._timed(Forecast(weather, f"read from {', '.join(file.name for file in files)}", departure))
+
+    def _timed(self, forecast: Forecast) -> Forecast:
+        if self.options.weather_follows == "clock":
+            return forecast
+        return Forecast(
+            frozen(forecast.weather, self.speed), f"{forecast.description}, frozen to the place", forecast.departure
+        )

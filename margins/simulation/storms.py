@@ -1,0 +1,55 @@
+"""Normal variates that persist over hours and miles. Fed to the climate, they give its own distributions."""
+
+import math
+
+import numpy as np
+from scipy.signal import lfilter
+from scipy.special import ndtri
+
+from routing.units import HOUR, NAUTICAL_MILE, FloatArray
+
+# Where the correlation of wave height falls to 1/e. Three NDBC buoys give 27, 36 and 46 hours; the miles are assumed.
+PERSISTENCE_HOURS = 36
+PERSISTENCE_NM = 500
+# Wave height, direction and period; then what the waves leave open of wind speed and direction, which changes faster.
+RATES = (1, 1, 1, 2, 2)
+NODES_PER_PERSISTENCE = 20
+BLOCK = 128
+# Two first-order filters in a row give the smooth correlation (1 + x) exp(-x), which is 1/e at this x.
+E_FOLDING = 2.146
+
+
+class Storms:
+    """One series of five variates for each voyage. It depends on the seed alone, however it is read."""
+
+    def __init__(self, seed: int, voyages: int = 1) -> None:
+        self._random = np.random.default_rng([seed, voyages])
+        self._memory = np.zeros((len(RATES), 2, voyages))
+        self._voyages = voyages
+        self._draw()  # lets the filters forget their start
+        self._series = self._draw()
+
+    def at(self, distance: FloatArray, time: FloatArray) -> FloatArray:
+        """A row of variates for each voyage, each at its own distance [m] and time [s]."""
+        position = NODES_PER_PERSISTENCE * (
+            time / (PERSISTENCE_HOURS * HOUR) + distance / (PERSISTENCE_NM * NAUTICAL_MILE)
+        )
+        node, voyage = position.astype(int), np.arange(self._voyages)
+        while node.max() + 1 >= len(self._series):
+            self._series = np.concatenate([self._series, self._draw()])
+        before, after = self._series[node, voyage], self._series[node + 1, voyage]
+        return before + (position - node)[:, None] * (after - before)
+
+    def _draw(self) -> FloatArray:
+        block = np.empty((BLOCK, self._voyages, len(RATES)))
+        for column, rate in enumerate(RATES):
+            a = math.exp(-rate * E_FOLDING / NODES_PER_PERSISTENCE)
+            gain, noise = math.sqrt((1 - a * a) ** 3 / (1 + a * a)), self._random.standard_normal(block.shape[:2])
+            block[..., column], self._memory[column] = lfilter(
+                [gain], [1, -2 * a, a * a], noise, 0, self._memory[column]
+            )
+        if self._voyages > 1:
+            # A Latin hypercube across the voyages: each keeps its rank, and together they fill the distribution evenly.
+            ranks = block[..., :2].argsort(axis=1).argsort(axis=1)
+            block[..., :2] = ndtri((ranks + self._random.uniform(1e-9, 1, ranks.shape)) / self._voyages)
+        return block
