@@ -153,9 +153,10 @@ def _era5(boxes: list[Box]) -> DownloadRequest:
         '    client.retrieve("reanalysis-era5-single-levels", request, f"era5-{number}.zip")',
     ]
     values = ERA5_VALUES_PER_SQUARE_DEGREE_DAY * sum(box.square_degree_days for box in boxes)
+    extent = _extent(boxes, len(parts), values)
     return DownloadRequest(
         service="ERA5 (Copernicus Climate Data Store)",
-        description=f"Waves and wind {_extent(boxes, len(parts), values)} Run it in Python with cdsapi and a CDS account.",
+        description=f"Waves and wind {extent} Run it in Python with cdsapi and a CDS account.",
         text="\n".join(lines),
     )
 
