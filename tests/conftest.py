@@ -25,6 +25,18 @@ def crossing():
 
 
 @pytest.fixture
+def short_simulation():
+    """A study with a quick simulation of 180 nm, as the API takes it."""
+    return {
+        "vessel": "kcs",
+        "route": {"waypoints": [[46, -20], [45, -24]]},
+        "speed_kn": 20,
+        "season": "jan",
+        "simulation": {"sweep_speeds_kn": [16, 18], "voyages": 100, "docking_curve": False},
+    }
+
+
+@pytest.fixture
 def sent_jobs(db, monkeypatch):
     """The ids of the jobs that were sent, in place of a broker."""
     sent = []

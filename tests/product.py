@@ -37,14 +37,15 @@ def is_alive(process):
 class Product:
     """`seamargin --port 0` on a data folder of its own. Use it in a `with` block."""
 
-    def __init__(self, folder, **environment):
+    def __init__(self, folder, workers=1, **environment):
+        self._workers = workers
         self.home = folder / "sea margin #1"
         self._log = folder / "server.log"
         self._environment = {**os.environ, "SEAMARGIN_HOME": str(self.home), **environment}
 
     def __enter__(self):
         with self._log.open("w") as log:
-            command = [sys.executable, ROOT / "manage.py", "--port", "0"]
+            command = [sys.executable, ROOT / "manage.py", "--port", "0", "--workers", str(self._workers)]
             self.process = subprocess.Popen(
                 command, env=self._environment, stdout=log, stderr=log, start_new_session=True
             )
@@ -72,15 +73,20 @@ class Product:
         found = re.search(r"Seamargin is at (http://127\.0\.0\.1:\d+)/", self.log)
         return found and found[1]
 
-    def worker(self):
+    def workers(self):
         def find():
+            found = []
             for child in psutil.Process(self.process.pid).children():
                 with contextlib.suppress(psutil.Error):
                     if "workers" in child.cmdline():
-                        return child
-            return None
+                        found.append(child)
+            return len(found) == self._workers and found
 
-        return wait_for(find, "a worker")
+        return wait_for(find, "the workers")
+
+    def worker(self):
+        (only,) = self.workers()
+        return only
 
     def press_ctrl_c(self):
         os.killpg(self.process.pid, signal.SIGINT)
@@ -104,6 +110,9 @@ class Product:
     def job(self, study_id):
         query = "SELECT job.* FROM webapp_job job JOIN webapp_study study ON study.job_id = job.id WHERE study.id = ?"
         return self.query("seamargin.sqlite3", query, study_id.replace("-", ""))[0]
+
+    def children(self, study_id):
+        return self.query("seamargin.sqlite3", "SELECT * FROM webapp_job WHERE parent_id = ?", self.job(study_id)["id"])
 
     def query(self, database, sql, *values):
         with contextlib.closing(sqlite3.connect(self.home / database, timeout=20)) as connection:

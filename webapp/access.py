@@ -5,7 +5,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 
-from webapp.models import Organisation, Study
+from webapp.models import Organisation, Study, WeatherUpload
 
 
 def owner_id_of(request: HttpRequest) -> UUID:
@@ -23,3 +23,14 @@ def get_study(request: HttpRequest, study_id: UUID) -> Study:
         return studies_of(request).get(id=study_id)
     except Study.DoesNotExist:
         raise Http404("there is no such study") from None
+
+
+def weather_uploads_of(request: HttpRequest) -> QuerySet[WeatherUpload]:
+    return WeatherUpload.objects.filter(owner_id=owner_id_of(request))
+
+
+def get_weather_upload(request: HttpRequest, upload_id: UUID) -> WeatherUpload:
+    try:
+        return weather_uploads_of(request).get(id=upload_id)
+    except WeatherUpload.DoesNotExist:
+        raise Http404("there is no such weather file") from None

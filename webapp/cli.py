@@ -6,10 +6,11 @@ import sys
 from margins import __version__
 
 USAGE = """\
-usage: seamargin [--port N]       start the application
-       seamargin COMMAND [ARGS]   run one command; COMMAND --help lists its flags
+usage: seamargin [--port N] [--workers N]   start the application
+       seamargin COMMAND [ARGS]             run one command; COMMAND --help lists its flags
 
   study      the sea margin of a vessel on a route in a season
+  simulate   the same voyage sailed second by second, in sampled or real weather
   route      the distance and waypoints of a route file or AIS track
   climate    the waves and wind at a place
   validate   computed values beside published ones

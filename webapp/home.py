@@ -1,13 +1,15 @@
-"""The data folder. Only `prepare_home` writes to it, so commands that need no database leave no trace."""
+"""The data folder. Reading the settings writes nothing to it, so commands that need no database leave no trace."""
 
 import os
 import secrets
 import tempfile
+import time
 from pathlib import Path
 
 import platformdirs
 
 SECRET_FILE = "secret_key"
+ABANDONED_AFTER_SECONDS = 3600
 
 
 def find_home() -> Path:
@@ -32,3 +34,13 @@ def prepare_home(home: Path, secret: str) -> None:
         with tempfile.NamedTemporaryFile("w", dir=home, delete=False) as file:
             file.write(secret)
         Path(file.name).replace(path)
+
+
+def prepare_scratch(home: Path) -> Path:
+    """The folder for uploads on their way in, without those that a killed server left."""
+    scratch = home / "incoming"
+    scratch.mkdir(exist_ok=True)
+    for path in scratch.iterdir():
+        if path.is_file() and time.time() - path.stat().st_mtime > ABANDONED_AFTER_SECONDS:
+            path.unlink()
+    return scratch

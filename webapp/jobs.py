@@ -1,6 +1,7 @@
 """The web app's side of a job: queueing and cancelling. The workers' side is `workers.claim`."""
 
 import logging
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -12,9 +13,9 @@ from webapp.models import Job
 logger = logging.getLogger(__name__)
 
 
-def queue_job(owner_id: UUID, kind: Job.Kind) -> Job:
+def queue_job(owner_id: UUID, kind: Job.Kind, parent_id: UUID | None = None) -> Job:
     """Store a job. Call this in the transaction that stores its inputs: workers are told once that commits."""
-    job = Job.objects.create(owner_id=owner_id, kind=kind)
+    job = Job.objects.create(owner_id=owner_id, kind=kind, parent_id=parent_id)
     transaction.on_commit(lambda: announce(job.id))
     return job
 
@@ -34,6 +35,14 @@ def announce(job_id: UUID) -> bool:
 
 def cancel_job(job_id: UUID) -> None:
     """Cancel a job unless it has ended. A worker that holds it loses its claim, and stops at its next step."""
-    Job.objects.filter(id=job_id, status__in=[Job.Status.QUEUED, Job.Status.RUNNING]).update(
-        status=Job.Status.CANCELLED, stage="Cancelled", claim=None, finished_at=timezone.now()
-    )
+    end_job(job_id, Job.Status.CANCELLED)
+
+
+def end_job(job_id: UUID, status: Job.Status, **fields: Any) -> bool:
+    """End a job unless it has ended, and delete its children, which stops those that run."""
+    with transaction.atomic():
+        ended = Job.objects.filter(id=job_id, status__in=Job.ACTIVE).update(
+            status=status, stage=status.label, claim=None, finished_at=timezone.now(), **fields
+        )
+        Job.objects.filter(parent_id=job_id).delete()
+    return ended == 1

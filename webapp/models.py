@@ -36,6 +36,8 @@ class Job(Owned):
 
     class Kind(models.TextChoices):
         STUDY = "study"
+        STUDY_PART = "study_part"
+        STUDY_ASSEMBLY = "study_assembly"
 
     class Status(models.TextChoices):
         QUEUED = "queued"
@@ -44,9 +46,17 @@ class Job(Owned):
         FAILED = "failed"
         CANCELLED = "cancelled"
 
+    ACTIVE = (Status.QUEUED, Status.RUNNING)
     WAITING = "Waiting for a worker"
 
     kind = models.CharField(max_length=40)
+    parent = models.ForeignKey(
+        "self",
+        null=True,
+        on_delete=models.CASCADE,
+        related_name="children",
+        help_text="The job that this is a piece of. That one runs with no worker of its own until its children end it.",
+    )
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     progress_pct = models.FloatField(default=0)
     stage = models.CharField(max_length=200, default=WAITING)
@@ -56,6 +66,25 @@ class Job(Owned):
     sent_at = models.DateTimeField(null=True, help_text="When the broker last took a message for this job.")
     heartbeat_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
+
+
+def _storage_name(upload: "WeatherUpload", _: str) -> str:
+    return f"weather/{upload.owner_id}/{upload.id}"
+
+
+class WeatherUpload(Owned):
+    """An ERA5 or Copernicus Marine file. The user's name for it is only ever shown, and is no part of a path."""
+
+    name = models.CharField(max_length=255)
+    file = models.FileField(upload_to=_storage_name)
+    size_bytes = models.PositiveBigIntegerField()
+    summary = models.JSONField(help_text="What the file covers.")
+
+    class Meta:
+        ordering = ("-created_at", "id")
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Study(Owned):
@@ -68,6 +97,7 @@ class Study(Owned):
     headline = models.JSONField(help_text="What a list shows, so that it need not load the spec or the result.")
     spec = models.JSONField()
     result = models.JSONField(null=True)
+    weather_uploads = models.ManyToManyField(WeatherUpload, related_name="studies")
 
     class Meta:
         ordering = ("-created_at", "id")
@@ -107,3 +137,11 @@ class Study(Owned):
         from margins.result import StudyResult
 
         return StudyResult.model_validate(self.result)
+
+
+class StudyPart(Owned):
+    """A piece of a study that any worker may compute. It is deleted with its job when the study ends."""
+
+    job = models.OneToOneField(Job, on_delete=models.CASCADE, related_name="part")
+    name = models.CharField(max_length=100)
+    output = models.JSONField(null=True)

@@ -57,6 +57,8 @@ USE_I18N = False
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
+# Otherwise a file's length is read once, and a file that changes under the running server is served cut short.
+WHITENOISE_AUTOREFRESH = True
 
 REDIS_URL = env.str("REDIS_URL", default="")
 QUEUE_FILE = SEAMARGIN_HOME / "queue.sqlite3"
@@ -65,6 +67,9 @@ JOB_MAX_ATTEMPTS = 3
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 2**20
 UPLOAD_LIMIT_BYTES = 512 * 2**20
+WEATHER_LIMIT_BYTES = 4 * 2**30
+# No address serves these files.
+MEDIA_ROOT = SEAMARGIN_HOME / "uploads"
 FILE_UPLOAD_HANDLERS = ["webapp.api.parsers.UploadToDisk"]
 
 REST_FRAMEWORK = {

@@ -11,6 +11,7 @@ from margins.spec import FORMAT_VERSION, StudySpec
 from margins.study import check_study
 from webapp.jobs import queue_job
 from webapp.models import Job, Study
+from webapp.weather_uploads import uploads_for
 
 LONGEST_NAME_PART = 60
 
@@ -19,7 +20,8 @@ def submit_study(owner_id: UUID, spec: StudySpec) -> Study:
     """Store a study and queue it, or raise `InputError` and store nothing."""
     check_study(spec)
     with transaction.atomic():
-        return Study.objects.create(
+        uploads = uploads_for(owner_id, spec)
+        study = Study.objects.create(
             owner_id=owner_id,
             job=queue_job(owner_id, Job.Kind.STUDY),
             name=" ".join(spec.name.split()) or _default_name(spec),
@@ -34,6 +36,8 @@ def submit_study(owner_id: UUID, spec: StudySpec) -> Study:
                 "margin_pct": None,
             },
         )
+        study.weather_uploads.set(uploads)
+    return study
 
 
 def store_result(study: Study, result: StudyResult) -> None:

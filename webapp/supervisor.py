@@ -1,4 +1,4 @@
-"""Keeps one worker process alive beside the web server."""
+"""Keeps worker processes alive beside the web server."""
 
 import logging
 import os

@@ -10,9 +10,10 @@ from typing import Any, Self
 
 from django.conf import settings
 from django.db import DatabaseError, connection, transaction
-from django.db.models import F
+from django.db.models import Avg, Count, F, Q
 from django.utils import timezone
 
+from webapp.jobs import end_job
 from webapp.models import Job
 
 BEATS_BEFORE_STALE = 10
@@ -63,16 +64,30 @@ class Claim:
         # 100 is kept for the moment at which the result is stored.
         if not self._update(progress_pct=round(min(max(100 * fraction, 0), 99), 1), stage=stage[:200]):
             raise ClaimLost
+        self._tell_parent(stage)
 
     def finish(self, store: Callable[[], None]) -> None:
         """Mark the job done and call `store`, in one transaction; or do neither, if the claim is lost."""
-        with transaction.atomic():
+        with self._in_turn():
             if not self._end(Job.Status.DONE, progress_pct=100):
                 raise ClaimLost
+            self._tell_parent()
             store()
 
+    def split(self, queue_children: Callable[[], None]) -> None:
+        """Leave the job to its children. With no heartbeat it is never stale, and it keeps no worker waiting."""
+        with transaction.atomic():
+            if not self._update(claim=None, heartbeat_at=None, stage=Job.WAITING):
+                raise ClaimLost
+            queue_children()
+
     def fail(self, reason: str) -> bool:
-        return self._end(Job.Status.FAILED, error=reason)
+        """A child fails its parent too."""
+        with self._in_turn():
+            failed = self._end(Job.Status.FAILED, error=reason)
+            if failed and self.job.parent_id:
+                end_job(self.job.parent_id, Job.Status.FAILED, error=reason)
+        return failed
 
     def release(self) -> None:
         """Hand the job back on shut-down, without counting the attempt against it."""
@@ -98,6 +113,28 @@ class Claim:
                 logger.warning("Job %s missed a heartbeat: %s", self.job.id, error)
             finally:
                 connection.close()
+
+    @contextmanager
+    def _in_turn(self) -> Iterator[None]:
+        """A transaction that no sibling's overlaps, so that exactly one child sees that it is the last."""
+        with transaction.atomic():
+            if self.job.parent_id:
+                Job.objects.select_for_update().filter(id=self.job.parent_id).first()
+            yield
+
+    def _tell_parent(self, stage: str = "") -> None:
+        """A parent is as far on as its children are on average. Without a `stage`, it shows a running child's."""
+        if not self.job.parent_id:
+            return
+        with self._in_turn():
+            siblings = Job.objects.filter(parent_id=self.job.parent_id, kind=self.job.kind)
+            done = Count("id", filter=Q(status=Job.Status.DONE))
+            tally = siblings.aggregate(all=Count("id"), done=done, pct=Avg("progress_pct", default=0))
+            stages = siblings.filter(status=Job.Status.RUNNING).values_list("stage", flat=True)
+            words = [f"{tally['done']} of {tally['all']} parts done", stage or stages.first()]
+            Job.objects.filter(id=self.job.parent_id, status=Job.Status.RUNNING).update(
+                progress_pct=round(min(tally["pct"], 99), 1), stage=". ".join(filter(None, words))[:200]
+            )
 
     def _end(self, status: Job.Status, **fields: Any) -> bool:
         return self._update(status=status, stage=status.label, claim=None, finished_at=timezone.now(), **fields)

@@ -1,17 +1,18 @@
-"""What each kind of job does. A handler reports progress to its claim and ends with `claim.finish`."""
+"""What each kind of job does.
+
+A handler reports progress to its claim and ends with `claim.finish` or `claim.split`. It may return the id of a queued
+job, which its worker then runs without waiting for that job's turn in the queue.
+"""
 
 from collections.abc import Callable
+from uuid import UUID
 
-from margins.study import run_study
-from webapp.models import Job, Study
-from webapp.studies import store_result
+from webapp.models import Job
 from workers.claim import Claim
+from workers.studies import assemble_study, compute_part, compute_study
 
-
-def compute_study(claim: Claim) -> None:
-    study = Study.objects.get(job=claim.job)
-    result = run_study(study.load_spec(), claim.report)
-    claim.finish(lambda: store_result(study, result))
-
-
-HANDLERS: dict[str, Callable[[Claim], None]] = {Job.Kind.STUDY: compute_study}
+HANDLERS: dict[str, Callable[[Claim], UUID | None]] = {
+    Job.Kind.STUDY: compute_study,
+    Job.Kind.STUDY_PART: compute_part,
+    Job.Kind.STUDY_ASSEMBLY: assemble_study,
+}

@@ -6,11 +6,11 @@ from datetime import timedelta
 from typing import NoReturn
 
 from django.conf import settings
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from webapp.jobs import announce
+from webapp.jobs import announce, end_job
 from webapp.models import Job
 from workers import tasks
 from workers.claim import REQUEUED, Claim
@@ -42,14 +42,11 @@ def sweep(in_hand: Claim | None) -> None:
         # After a laptop has slept, our own job looks stale too.
         stale = stale.exclude(claim=in_hand.token)
     if stale.exists():
-        stale.filter(attempts__gte=settings.JOB_MAX_ATTEMPTS).update(
-            status=Job.Status.FAILED,
-            stage=Job.Status.FAILED.label,
-            claim=None,
-            finished_at=now,
-            error=f"The worker died {settings.JOB_MAX_ATTEMPTS} times on this job. It may have run out of memory.",
-        )
-        stale.update(**REQUEUED)
+        reason = f"The worker died {settings.JOB_MAX_ATTEMPTS} times on this job. It may have run out of memory."
+        with transaction.atomic():
+            for job in stale.filter(attempts__gte=settings.JOB_MAX_ATTEMPTS).select_for_update():
+                end_job(job.parent_id or job.id, Job.Status.FAILED, error=reason)
+            stale.update(**REQUEUED)
 
     unheard = Q(sent_at=None)
     if not in_hand:

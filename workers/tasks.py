@@ -1,6 +1,7 @@
 """The one Celery task, which runs a job of any kind."""
 
 import logging
+from uuid import UUID
 
 from django.db import InterfaceError, OperationalError, close_old_connections
 
@@ -23,14 +24,20 @@ def run_job_task(job_id: str) -> None:
         close_old_connections()
 
 
-def run_job(job_id: str) -> None:
+def run_job(job_id: UUID | str | None) -> None:
+    """Run a job, and then any that it names to follow at once."""
+    while job_id:
+        job_id = _run_one(job_id)
+
+
+def _run_one(job_id: UUID | str) -> UUID | None:
     global in_hand
     claim = in_hand = Claim.take(job_id)
     if claim is None:
-        return
+        return None
     try:
         with claim.heartbeat():
-            HANDLERS[claim.job.kind](claim)
+            return HANDLERS[claim.job.kind](claim)
     except ClaimLost:
         logger.info("Job %s was stopped", job_id)
     except InputError as error:
@@ -43,3 +50,4 @@ def run_job(job_id: str) -> None:
             logger.exception("Job %s failed", job_id)
     finally:
         in_hand = None
+    return None

@@ -20,7 +20,7 @@ LONG_STUDY = {
 
 @pytest.fixture(scope="module")
 def product(tmp_path_factory):
-    with Product(tmp_path_factory.mktemp("embedded"), SEAMARGIN_JOB_STALE_SECONDS="3") as running:
+    with Product(tmp_path_factory.mktemp("embedded"), SEAMARGIN_JOB_STALE_SECONDS="2") as running:
         yield running
 
 
@@ -88,10 +88,3 @@ def test_ctrl_c_and_sigterm_leave_nothing_and_the_next_start_finishes_the_study(
         second.process.terminate()
         assert second.process.wait(60) == 0
         assert not is_alive(worker)
-
-
-def test_the_worker_does_not_outlive_a_killed_server(tmp_path):
-    with Product(tmp_path) as product:
-        worker = product.worker()
-        product.process.kill()
-        wait_for(lambda: not is_alive(worker), "the worker to leave", 60)

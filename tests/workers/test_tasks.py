@@ -48,7 +48,7 @@ def test_a_study_deleted_while_it_runs_stays_deleted(study, monkeypatch):
         Job.objects.all().delete()
         return run_study(spec, None)
 
-    monkeypatch.setattr("workers.handlers.run_study", delete_then_run)
+    monkeypatch.setattr("workers.studies.run_prognosis", delete_then_run)
     run_job(str(study.job_id))
     assert not Study.objects.exists()
 

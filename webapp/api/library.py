@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from margins.simulation.spec import SimulationSpec
 from margins.study import summarise_vessel
 from margins.vessel.library import library_names, library_vessel
 from webapp.api.shapes import Defaults, LibraryVessel, Refusal
@@ -37,6 +38,13 @@ class DefaultsView(APIView):
     def get(self, request: Request) -> Response:
         """What a study assumes where it is not told."""
         return Response(Defaults().model_dump(mode="json"))
+
+
+class SimulationDefaultsView(APIView):
+    @extend_schema(responses=SimulationSpec)
+    def get(self, request: Request) -> Response:
+        """What `"simulation": {}` stands for. A study without that key simulates nothing."""
+        return Response(SimulationSpec().model_dump(mode="json"))
 
 
 @cache

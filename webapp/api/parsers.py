@@ -5,14 +5,17 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from django.conf import settings
+from django.core.files.uploadedfile import TemporaryUploadedFile
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
 from pydantic_core import from_json
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser, DataAndFiles, MultiPartParser
+from rest_framework.request import Request
 
 from routing.inputs import InputError
 
 MIB = 2**20
+GIB = 2**30
 
 
 class BoundedJSONParser(BaseParser):
@@ -40,8 +43,30 @@ class UploadToDisk(TemporaryFileUploadHandler):
 
 
 class BoundedUploadParser(MultiPartParser):
+    limit_setting = "UPLOAD_LIMIT_BYTES"
+
     def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Any = None) -> DataAndFiles:
-        limit = settings.UPLOAD_LIMIT_BYTES
+        limit = getattr(settings, self.limit_setting)
         if int(parser_context["request"].META["CONTENT_LENGTH"]) > limit:
-            raise InputError(f"is larger than the upload limit of {limit / MIB:g} MiB", "file")
+            size = f"{limit / GIB:g} GiB" if limit >= GIB else f"{limit / MIB:g} MiB"
+            raise InputError(f"is larger than the upload limit of {size}", "file")
         return super().parse(stream, media_type, parser_context)
+
+
+class WeatherUploadParser(BoundedUploadParser):
+    limit_setting = "WEATHER_LIMIT_BYTES"
+
+
+def json_object(request: Request) -> dict[str, Any]:
+    if not isinstance(request.data, dict):
+        raise InputError("the request must be a JSON object")
+    return request.data
+
+
+def uploaded_file(request: Request) -> TemporaryUploadedFile:
+    upload = request.FILES.get("file")
+    if not isinstance(upload, TemporaryUploadedFile):
+        raise InputError("is required", "file")
+    if len(request.FILES.getlist("file")) > 1:
+        raise InputError("must be one file; send each in a request of its own", "file")
+    return upload

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from django.core.files.uploadedfile import TemporaryUploadedFile
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -10,7 +9,7 @@ from rest_framework.views import APIView
 
 from routing.inputs import InputError
 from routing.readers import SeveralShips, read_route
-from webapp.api.parsers import BoundedUploadParser
+from webapp.api.parsers import BoundedUploadParser, uploaded_file
 from webapp.api.shapes import FleetRefusal, RouteReading
 
 UPLOAD = {
@@ -33,9 +32,7 @@ class ReadRouteView(APIView):
     )
     def post(self, request: Request) -> Response:
         """The route in a file. A file of several ships is refused with their list, until `ship` names one."""
-        upload = request.FILES.get("file")
-        if not isinstance(upload, TemporaryUploadedFile):
-            raise InputError("is required", "file")
+        upload = uploaded_file(request)
         ship = request.POST.get("ship", "").strip() or None
         try:
             reading = read_route(Path(upload.temporary_file_path()), name=upload.name, ship=ship)

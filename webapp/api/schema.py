@@ -9,6 +9,7 @@ def allow_short_forms(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     pair = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
     for holder, key, short_form in [
         (schemas["StudySpec"]["properties"], "vessel", {"type": "string"}),
+        (schemas["SpeedLoss"]["properties"], "vessel", {"type": "string"}),
         (schemas["Area"]["properties"], "scatter", {"type": "string"}),
         (schemas["Route"]["properties"]["waypoints"], "items", pair),
     ]:

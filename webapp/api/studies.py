@@ -3,6 +3,7 @@
 from typing import Any
 from uuid import UUID
 
+from django.db import transaction
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
@@ -12,8 +13,8 @@ from rest_framework.views import APIView
 from margins.result import Preview
 from margins.spec import StudySpec
 from margins.study import preview_study
-from routing.inputs import InputError
 from webapp.access import get_study, owner_id_of, studies_of
+from webapp.api.parsers import json_object
 from webapp.api.shapes import Refusal, StudyDetail, StudyPage, StudySummary
 from webapp.jobs import cancel_job
 from webapp.models import Study
@@ -65,7 +66,9 @@ class StudyView(APIView):
     @extend_schema(responses={204: None, 404: Refusal})
     def delete(self, request: Request, study_id: UUID) -> Response:
         """Delete a study, stopping it if it runs."""
-        get_study(request, study_id).job.delete()
+        # In one transaction, or a worker could add a child between our finding them and deleting them.
+        with transaction.atomic():
+            get_study(request, study_id).job.delete()
         return Response(status=204)
 
 
@@ -78,9 +81,7 @@ class CancelView(APIView):
 
 
 def _spec(request: Request) -> StudySpec:
-    if not isinstance(request.data, dict):
-        raise InputError("the request must be a JSON object")
-    return StudySpec.parse(request.data)
+    return StudySpec.parse(json_object(request))
 
 
 def _summary(study: Study) -> dict[str, Any]:

@@ -37,7 +37,7 @@ def test_the_example_and_real_answers_match_the_schema(schema, client, post, sen
     validate(schema, "studies/", "post", post("studies/", "{"))
     validate(schema, "studies/{study_id}/", "get", client.get(created["Location"]))
     validate(schema, "preview/", "post", post("preview/", EXAMPLE.value))
-    for path in ("studies/", "vessels/", "defaults/"):
+    for path in ("studies/", "vessels/", "defaults/", "defaults/simulation/", "weather-files/"):
         validate(schema, path, "get", client.get(f"/api/v1/{path}"))
 
 

@@ -1,0 +1,92 @@
+"""Keeping users' weather files, and handing them to a simulation."""
+
+import shutil
+import tempfile
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from uuid import UUID
+
+from django.core.files.uploadedfile import TemporaryUploadedFile
+from django.db import transaction
+from pydantic_core import to_jsonable_python
+
+from margins.climate.hindcast import WeatherFile, describe_file
+from margins.spec import StudySpec
+from routing.inputs import InputError, naming
+from webapp.models import Job, WeatherUpload
+
+FIELD = "simulation.weather_files"
+
+# The NetCDF and HDF5 libraries may not be called from two threads at once.
+_reading = threading.Lock()
+
+
+class StillNeeded(Exception):
+    """A study that has not ended uses the file."""
+
+
+def store_upload(owner_id: UUID, upload: TemporaryUploadedFile) -> WeatherUpload:
+    """Keep a file with what it covers, or raise `InputError` and keep nothing."""
+    name = upload.name or "weather file"
+    with naming("file"), _reading:
+        summary = describe_file(WeatherFile(Path(upload.temporary_file_path()), name))
+    stored = WeatherUpload(
+        owner_id=owner_id, name=name, size_bytes=upload.size or 0, summary=to_jsonable_python(summary)
+    )
+    stored.file.save(name, upload, save=False)
+    try:
+        stored.save()
+    except Exception:
+        stored.file.delete(save=False)
+        raise
+    return stored
+
+
+def delete_upload(upload: WeatherUpload) -> None:
+    """A finished study keeps its result, which is all that its report reads."""
+    with transaction.atomic():
+        WeatherUpload.objects.select_for_update().filter(id=upload.id).first()
+        if name := upload.studies.filter(job__status__in=Job.ACTIVE).values_list("name", flat=True).first():
+            raise StillNeeded(f"the study “{name}” still needs this file; wait for it to end, or cancel it")
+        upload.delete()
+    upload.file.delete(save=False)
+
+
+def uploads_for(owner_id: UUID, spec: StudySpec) -> list[WeatherUpload]:
+    """The files that a study names, in its order. Another owner's file is as absent as a deleted one."""
+    ids = [_as_id(text) for text in spec.simulation.weather_files] if spec.simulation else []
+    with transaction.atomic():
+        found = WeatherUpload.objects.select_for_update().filter(owner_id=owner_id).in_bulk(ids)
+    if missing := [each for each in ids if each not in found]:
+        raise InputError(f"there is no uploaded file {missing[0]}; it may have been deleted", FIELD)
+    return [found[each] for each in dict.fromkeys(ids)]
+
+
+@contextmanager
+def local_files(uploads: Sequence[WeatherUpload]) -> Iterator[list[WeatherFile]]:
+    """The uploads as files on this machine: in place if the storage is a disk, and otherwise as temporary copies."""
+    with ExitStack() as copies:
+        yield [WeatherFile(_local_path(upload, copies), upload.name) for upload in uploads]
+
+
+def _local_path(upload: WeatherUpload, copies: ExitStack) -> Path:
+    if not upload.file.storage.exists(upload.file.name or ""):
+        raise InputError(f"{upload.name} is no longer in Seamargin's storage; upload it again", FIELD)
+    try:
+        return Path(upload.file.path)
+    except NotImplementedError:
+        path = Path(copies.enter_context(tempfile.TemporaryDirectory(prefix="seamargin-"))) / "weather"
+        with upload.file.open("rb") as stored, path.open("wb") as copy:
+            shutil.copyfileobj(stored, copy)
+        return path
+
+
+def _as_id(text: str) -> UUID:
+    try:
+        return UUID(text)
+    except ValueError:
+        raise InputError(
+            f"must be ids of uploaded weather files, not paths or names (got {text!r:.60})", FIELD
+        ) from None
