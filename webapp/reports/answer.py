@@ -1,19 +1,22 @@
 """The opening of a report: the answer in a sentence, and the key figures."""
 
+import re
+
 from margins.result import Docking, StudyResult
 from margins.spec import StudySpec
+from routing.route import Route
 from webapp.reports.content import KeyFigure
 from webapp.reports.formats import (
     DAYS,
     KILOWATTS,
     KNOTS,
-    MILES,
     PERCENT,
     POINTS,
     TONNES,
     TONNES_A_DAY,
     WHOLE_PERCENT,
     as_given,
+    distance,
     listed,
     period,
     share_of_time,
@@ -79,6 +82,14 @@ def best_period(docking: Docking) -> str:
     return period(round(docking.optimal_months))
 
 
+def named_route(route: Route, distance_nm: float) -> str:
+    length = distance(distance_nm)
+    # A track whose file gives no ship's name is called by its MMSI or IMO number.
+    if re.fullmatch(r"(IMO ?)?\d{7,9}", route.name):
+        return f"the track of {route.name} ({length})"
+    return f"the route “{route.name}” ({length})" if route.name else f"this route of {length}"
+
+
 def _in_season(result: StudyResult) -> str:
     """The season with its preposition: "in January", "from December to February", "over the whole year"."""
     season = result.season
@@ -92,9 +103,7 @@ def _where_and_when(spec: StudySpec, result: StudyResult) -> str:
         # A scatter table has no months, so the season says nothing.
         names = [f"“{area.name}”" for area in spec.areas]
         return f"in the wave climate of {listed(names) if len(names) <= 2 else f'{len(names)} sea areas'}"
-    distance = MILES(result.distance_nm)
-    route = f"the route “{spec.route.name}” ({distance})" if spec.route.name else f"this route of {distance}"
-    return f"on {route} {_in_season(result)}"
+    return f"on {named_route(spec.route, result.distance_nm)} {_in_season(result)}"
 
 
 def _against_custom(margin: float) -> str:

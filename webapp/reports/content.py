@@ -43,6 +43,8 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Row]
     footnote: str = ""
+    folded: bool = False
+    """Detail that a screen shows only when asked, and that print always shows."""
 
     @property
     def printed(self) -> list[tuple[Row, list[tuple[Column, str]]]]:
@@ -66,6 +68,15 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class Listing:
+    """Text to be copied as it stands."""
+
+    title: str
+    description: str
+    text: str
+
+
+@dataclass(frozen=True)
 class Section:
     key: str
     title: str
@@ -77,6 +88,9 @@ class Section:
     items: Sequence[str] = ()
     notes: Sequence[str] = ()
     """Terms and caveats."""
+    alerts: Sequence[str] = ()
+    """What went wrong. They follow the finding."""
+    listings: Sequence[Listing] = ()
 
 
 @dataclass(frozen=True)

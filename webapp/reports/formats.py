@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from routing.units import NAUTICAL_MILE
+
 NO_BREAK = "\N{NO-BREAK SPACE}"
 MISSING = "–"
 
@@ -38,7 +40,7 @@ class Unit:
         return min(self.decimals, self.digits - 1 - magnitude)
 
     def _with_symbol(self, number: str) -> str:
-        return f"{number}{NO_BREAK}{self.symbol}" if self.symbol else number
+        return number + self.symbol if self.symbol in ("", "°") else f"{number}{NO_BREAK}{self.symbol}"
 
 
 PERCENT = Unit("%", 1)
@@ -55,7 +57,49 @@ DAYS = Unit("days", 2, digits=3)
 TONNES = Unit("t", 2, digits=3)
 TONNES_A_DAY = Unit("t/day", 1)
 RPM = Unit("rpm", 0)
+SHAFT = Unit("rpm", 1)
+DEGREES = Unit("°", 1)
 FACTOR = Unit("", 2)
+
+
+@dataclass(frozen=True)
+class Clock:
+    """Prints times, given in days, in the unit that suits a voyage."""
+
+    unit: Unit
+    per_day: float
+
+    @classmethod
+    def of(cls, days: float) -> "Clock":
+        if days >= 2:
+            return cls(DAYS, 1)
+        return cls(Unit("hours", 2, digits=3), 24) if days >= 1 / 12 else cls(Unit("minutes", 2, digits=3), 24 * 60)
+
+    def __call__(self, days: float) -> str:
+        return self.unit(self.count(days))
+
+    def count(self, days: float) -> float:
+        return days * self.per_day
+
+    @property
+    def fine(self) -> Unit:
+        """For times that lie close together."""
+        return Unit(self.unit.symbol, 2)
+
+
+def miles_for(nm: float) -> Unit:
+    """Whole miles, unless the distance is too short for that."""
+    return MILES if nm >= 10 else Unit("nm", 1 if nm >= 1 else 2)
+
+
+def distance(nm: float) -> str:
+    return miles_for(nm)(nm)
+
+
+def fine_length(nm: float) -> str:
+    """A distance on the scale of a ship's turn."""
+    metres = nm * NAUTICAL_MILE
+    return Unit("m", 1 if metres < 1 else 0, digits=3)(metres) if nm < 1 else distance(nm)
 
 
 def money(currency: str) -> Unit:

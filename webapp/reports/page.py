@@ -12,14 +12,16 @@ from django.views.decorators.http import etag, require_safe
 
 from webapp.models import Study
 from webapp.reports.report import build_report
+from webapp.reports.simulation import track
 
 
 def render_report(request: HttpRequest, study: Study) -> HttpResponse:
-    result = study.load_result()
-    report = build_report(study.load_spec(), result, study.name)
+    spec, result = study.load_spec(), study.load_result()
+    report = build_report(spec, result, study.name)
     drawings = {
         "charts": {chart.key: chart.spec for section in report.sections for chart in section.charts},
         "stretches": [stretch.model_dump() for stretch in result.stretches],
+        "track": track.drawing(spec, result.simulation),
     }
     return render(request, "report.html", {"study": study, "report": report, "drawings": drawings})
 

@@ -1,9 +1,12 @@
 """Puts a report together. Every format renders what `build_report` returns."""
 
+from collections.abc import Callable
+
 from margins.result import StudyResult
+from margins.simulation.result import SimulationResult
 from margins.spec import StudySpec
 from webapp.reports import answer
-from webapp.reports.content import Report
+from webapp.reports.content import Report, Section
 from webapp.reports.sections import (
     breakdown,
     conditions,
@@ -17,9 +20,18 @@ from webapp.reports.sections import (
     voyage,
     wave_ratio,
 )
+from webapp.reports.simulation import docking as simulated_docking
+from webapp.reports.simulation import engines, ensemble, history, sweep, track, weather
+
+Builder = Callable[[StudySpec, StudyResult], Section | None]
+
+
+def _if_simulated(build: Callable[[StudySpec, SimulationResult], Section | None]) -> Builder:
+    return lambda spec, result: build(spec, result.simulation) if result.simulation else None
+
 
 # In reading order. A builder returns None when the study has nothing for its section.
-SECTIONS = (
+SECTIONS: tuple[Builder, ...] = (
     breakdown.section,
     route.section,
     months.section,
@@ -28,6 +40,14 @@ SECTIONS = (
     voyage.section,
     wave_ratio.section,
     docking.section,
+    engines.section,
+    _if_simulated(ensemble.section),
+    history.section,
+    engines.steering,
+    _if_simulated(track.section),
+    _if_simulated(sweep.section),
+    _if_simulated(simulated_docking.section),
+    _if_simulated(weather.section),
     conditions.section,
     inputs.section,
     notes.climate,

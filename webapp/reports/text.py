@@ -1,15 +1,22 @@
 """The heart of a report as plain text, for a terminal."""
 
 import textwrap
+from collections.abc import Sequence
 
+from margins.climate.hindcast import DownloadRequest
 from margins.result import StudyResult
+from margins.simulation.result import SimulationResult
 from margins.spec import StudySpec
 from webapp.reports import answer
-from webapp.reports.content import Table
+from webapp.reports.content import Listing, Section, Table
 from webapp.reports.formats import NO_BREAK
 from webapp.reports.sections import breakdown, docking, speed_keeping, voyage, wave_ratio
+from webapp.reports.simulation import docking as simulated_docking
+from webapp.reports.simulation import engines, ensemble, sweep, track, weather
+from webapp.reports.simulation.runs import stop_sentences
 
 WIDTH = 100
+DOWNLOAD_HINT = "For the weather that would fill the gaps, run simulate with --download-request and --departure."
 
 
 def render_text(spec: StudySpec, result: StudyResult) -> str:
@@ -20,8 +27,51 @@ def render_text(spec: StudySpec, result: StudyResult) -> str:
         _table(voyage.table(result)),
         *map(_wrap, findings),
     ]
-    if result.warnings:
-        blocks.append("\n".join(["Warnings", *(_wrap(warning, bullet="- ") for warning in result.warnings)]))
+    if result.simulation:
+        blocks += [*_section(engines.section(spec, result)), *_simulation_details(spec, result.simulation)]
+    return _page(blocks, result.warnings)
+
+
+def render_simulation(spec: StudySpec, simulation: SimulationResult) -> str:
+    work = f"{simulation.steps:,} steps in {simulation.kernel_seconds:.2f} s."
+    blocks = [
+        _wrap(" ".join([engines.outcome(spec, simulation), *stop_sentences(simulation)])),
+        _table(engines.runs_table(simulation)),
+        *_simulation_details(spec, simulation),
+        work,
+    ]
+    return _page(blocks, simulation.warnings)
+
+
+def render_requests(requests: Sequence[DownloadRequest]) -> str:
+    return _page([_listing(weather.listing(request)) for request in requests])
+
+
+def _simulation_details(spec: StudySpec, simulation: SimulationResult) -> list[str]:
+    return [
+        _wrap(f"{engines.steering_cost(simulation)} {track.section(spec, simulation).finding}"),
+        *_section(ensemble.section(spec, simulation)),
+        *_section(sweep.section(spec, simulation), tables=3),
+        *_section(simulated_docking.section(spec, simulation)),
+        *_section(weather.section(spec, simulation), tables=0),
+    ]
+
+
+def _section(section: Section | None, tables: int = 1) -> list[str]:
+    """The finding, and the first tables."""
+    if section is None:
+        return []
+    blocks = [_wrap(" ".join([section.finding, *section.alerts])), *map(_table, section.tables[:tables])]
+    return [*blocks, DOWNLOAD_HINT] if section.listings else blocks
+
+
+def _listing(listing: Listing) -> str:
+    return f"{listing.title}\n{_wrap(listing.description)}\n\n{listing.text.rstrip()}"
+
+
+def _page(blocks: list[str], warnings: Sequence[str] = ()) -> str:
+    if warnings:
+        blocks = [*blocks, "\n".join(["Warnings", *(_wrap(warning, bullet="- ") for warning in warnings)])]
     # Consoles with a legacy code page have neither a minus sign nor subscripts.
     return "\n\n".join(blocks).translate(str.maketrans(f"{NO_BREAK}−₂", " -2"))
 
@@ -44,4 +94,4 @@ def _table(table: Table) -> str:
         ).rstrip()
         for line in lines
     )
-    return "\n".join([*rows, table.footnote]).rstrip()
+    return "\n".join([*rows, _wrap(table.footnote)]).rstrip()

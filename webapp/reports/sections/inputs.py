@@ -15,6 +15,7 @@ MEANINGS: dict[Basis, str] = {
     "estimated": "computed from the other figures by the method named",
 }
 ADVICE = "Replace those that were assumed or estimated with the ship's own figures before a contract rests on them."
+OPEN_GROUPS = ("Study", "Main particulars", "Costs")
 NAMES = {
     "atlas": "monthly wave atlas",
     "gws": "Global Wave Statistics",
@@ -38,7 +39,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
         key="inputs",
         title="Inputs",
         finding=f"Of {len(figures)} inputs, {shares}.{advice}",
-        tables=[Table(group, columns, rows) for group, rows in groups.items()],
+        tables=[Table(group, columns, rows, folded=group not in OPEN_GROUPS) for group, rows in groups.items()],
         notes=[" ".join(f"{basis.capitalize()}: {MEANINGS[basis]}." for basis in used)],
     )
 

@@ -1,34 +1,73 @@
-/** The route, coloured by margin. A study on scatter tables has none. */
+/** The route coloured by margin, and the simulated track over the planned one. A study may have neither. */
 
-import { element } from "../dom.js";
+import { byId, element } from "../dom.js";
 import { createMap } from "../map/basemap.js";
 import { stretchLayer } from "../map/stretches.js";
 
-function markEnd(map, position, label) {
-  L.circleMarker(position, { radius: 5, color: "#16242f", weight: 2, fillColor: "#fff", fillOpacity: 1 })
-    .bindTooltip(element("span", {}, label), { permanent: true, direction: "top", className: "route-end" })
+const INK = "#16242f";
+
+function mark(map, position, label, style = {}, tooltip = {}) {
+  L.circleMarker(position, { radius: 5, color: INK, weight: 2, fillColor: "#fff", fillOpacity: 1, ...style })
+    .bindTooltip(element("span", {}, label), { permanent: true, direction: "top", className: "route-end", ...tooltip })
     .addTo(map);
 }
 
-function drawMap(container, stretches) {
-  // The wheel scrolls the report, not the map. Printing does not wait for tiles to fade in.
-  const options = { scrollWheelZoom: false, fadeAnimation: false, offerOnlineTiles: false, zoomSnap: 0.25 };
-  const map = createMap(container, options);
-  const route = stretchLayer(stretches);
-  const fit = () => {
-    map.invalidateSize({ animate: false });
-    map.fitBounds(route.getBounds(), { paddingTopLeft: [60, 55], paddingBottomRight: [60, 80], maxZoom: 7, animate: false });
-  };
-  fit();
-  route.addTo(map);
-  map.on("resize", fit);
-  matchMedia("print").addEventListener("change", fit);
-
-  const [start, end] = [stretches[0].line[0], stretches.at(-1).line.at(-1)];
+function markEnds(map, start, end) {
   const roundVoyage = map.latLngToLayerPoint(start).distanceTo(map.latLngToLayerPoint(end)) < 10;
-  markEnd(map, start, roundVoyage ? "Departure and arrival" : "Departure");
-  if (!roundVoyage) markEnd(map, end, "Arrival");
+  mark(map, start, roundVoyage ? "Departure and arrival" : "Departure");
+  if (!roundVoyage) mark(map, end, "Arrival");
 }
 
-const container = document.getElementById("route-map");
-if (container) drawMap(container, JSON.parse(document.getElementById("drawings").textContent).stretches);
+function mapAround(container, bounds, closestFit, options = {}) {
+  // The wheel scrolls the report, not the map. Printing does not wait for tiles to fade in.
+  const calm = { scrollWheelZoom: false, fadeAnimation: false, offerOnlineTiles: false, zoomSnap: 0.25 };
+  const map = createMap(container, { ...calm, ...options });
+  const fit = () => {
+    map.invalidateSize({ animate: false });
+    map.fitBounds(bounds, { paddingTopLeft: [60, 55], paddingBottomRight: [60, 80], maxZoom: closestFit, animate: false });
+  };
+  fit();
+  map.on("resize", fit);
+  matchMedia("print").addEventListener("change", fit);
+  return map;
+}
+
+function drawRoute(container, stretches) {
+  const route = stretchLayer(stretches);
+  const map = mapAround(container, route.getBounds(), 7);
+  route.addTo(map);
+  markEnds(map, stretches[0].line[0], stretches.at(-1).line.at(-1));
+}
+
+function trackKey(note) {
+  const entry = (kind, label) => element("div", {}, element("span", { class: kind }), label);
+  const card = element(
+    "div",
+    { class: "map-card track-key" },
+    entry("planned", "Planned route"),
+    entry("sailed", "Simulated track"),
+    element("div", { class: "legend-note" }, note),
+  );
+  return Object.assign(L.control({ position: "bottomleft" }), { onAdd: () => card });
+}
+
+function drawTrack(container, { planned, sailed, stops, note }) {
+  // Close enough to see a turning circle.
+  const map = mapAround(container, L.latLngBounds(planned.concat(sailed)), 15, { maxZoom: 15 });
+  map.once("focus click", () => map.scrollWheelZoom.enable());
+  // Leaflet smooths a line by recursion, which overflows the stack on a long zigzag.
+  const line = { smoothFactor: 0, interactive: false };
+  L.polyline(planned, { ...line, color: "#f2b84b", weight: 7, className: "planned" }).addTo(map);
+  L.polyline(sailed, { ...line, color: INK, weight: 2, className: "sailed" }).addTo(map);
+  markEnds(map, planned[0], planned.at(-1));
+  stops.forEach(({ at, label }, index) => {
+    const tooltip = { direction: "bottom", offset: [0, 16 * index], className: "route-end stop" };
+    mark(map, at, label, { radius: 7, color: "#fff", fillColor: "#b3400c" }, tooltip);
+  });
+  trackKey(note).addTo(map);
+  L.control.scale({ position: "topright", imperial: false }).addTo(map);
+}
+
+const { stretches, track } = JSON.parse(byId("drawings").textContent);
+if (byId("route-map")) drawRoute(byId("route-map"), stretches);
+if (byId("track-map")) drawTrack(byId("track-map"), track);

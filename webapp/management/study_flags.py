@@ -1,0 +1,124 @@
+"""The flags that `study` and `simulate` share, and how they and a study file become one spec."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, get_args
+
+from django.core.management.base import CommandParser
+
+from margins.climate.hindcast import WeatherFile
+from margins.spec import Methods, StudySpec
+from margins.spec_file import load_spec
+from margins.vessel.library import load_vessel
+from routing.inputs import InputError
+from routing.readers import read_route
+
+Options = Mapping[str, Any]
+
+# The field of the spec that each option sets.
+FIELDS = {
+    "vessel": "vessel",
+    "route": "route",
+    "speed": "speed_kn",
+    "season": "season",
+    "climate": "climate",
+    "docking_months": "fouling.docking_months",
+    "fouling_rate": "fouling.rate_pct_per_month",
+    "waves": "methods.waves",
+    "wind": "methods.wind",
+    "condition": "condition_shares",
+    "seed": "simulation.seed",
+    "weather": "simulation.weather_files",
+    "departure": "simulation.departure_utc",
+    "freeze_weather": "simulation.weather_follows",
+    "engine_limited": "simulation.mode",
+    "sweep": "simulation.sweep_speeds_kn",
+    "ensemble": "simulation.voyages",
+    "arrive_within_days": "simulation.arrive_within_days",
+    "docking_curve": "simulation.docking_curve",
+}
+
+
+def add_study_flags(parser: CommandParser) -> None:
+    add = parser.add_argument
+    add("file", nargs="?", metavar="FILE.toml", help="a study file")
+    add("--vessel", metavar="NAME_OR_FILE", help="a library vessel, or a vessel's TOML file")
+    add("--route", metavar="FILE", help="a route or an AIS track")
+    add("--ship", metavar="ID", help="the ship to follow in a track file that holds several")
+    add("--speed", metavar="KN", type=float, help="speed through water, in knots")
+    add("--season", metavar="S", help="jan, dec-feb, jun,jul or year (the default)")
+    add("--docking-months", metavar="N", type=float, help="months between dockings; 0 keeps the hull clean")
+    add("--fouling-rate", metavar="PCT", type=float, help="rise of the resistance, in per cent a month")
+    add("--condition", metavar="NAME", help="sail in this loading condition only")
+    add("--climate", choices=get_args(StudySpec.model_fields["climate"].annotation), help="the built-in climate")
+    add("--waves", choices=get_args(Methods.model_fields["waves"].annotation), help="the added-resistance method")
+    add("--wind", choices=get_args(Methods.model_fields["wind"].annotation), help="the wind-load method")
+
+
+def read_spec(options: Options, defaults: Options | None = None) -> StudySpec:
+    """The study file, if there is one, under the flags. `defaults` are sections for a file that lacks them."""
+    _require_flags(options)
+    given = _given(options)
+    if "vessel" in given:
+        with _blaming("--vessel"):
+            given["vessel"] = load_vessel(given["vessel"])
+    if "route" in given:
+        with _blaming(f"--route {given['route']}"):
+            given["route"] = read_route(Path(given["route"]), ship=options["ship"]).route
+    if "condition" in given:
+        given["condition"] = {given["condition"]: 1}
+    if given.get("sweep") == []:
+        # A bare --sweep asks for the usual speeds, where the spec's empty list means none.
+        given["sweep"] = None
+    path = Path(options["file"]) if options["file"] else None
+    spec = load_spec(path, {FIELDS[option]: value for option, value in given.items()}, defaults)
+    if "condition" in given and spec.simulation:
+        return spec.model_copy(update={"simulation": spec.simulation.model_copy(update={"condition": None})})
+    return spec
+
+
+def weather_files(spec: StudySpec, options: Options) -> list[WeatherFile]:
+    """Paths in a study file are relative to it, and those of --weather to the working folder."""
+    folder = Path(options["file"]).parent if options["file"] and not options.get("weather") else Path()
+    paths = [folder / name for name in spec.simulation.weather_files] if spec.simulation else []
+    return [WeatherFile(path, path.name) for path in paths]
+
+
+@contextmanager
+def naming_flags(options: Options) -> Iterator[None]:
+    """Report a bad field, or a bad item of a list, by the flag that set it."""
+    flags = {FIELDS[option]: _flag(option) for option in _given(options)}
+    try:
+        yield
+    except InputError as error:
+        (name, cause), *more = (
+            (flags.get(re.sub(r"\.\d+$", "", field), field), cause) for field, cause in error.problems.items()
+        )
+        raise InputError(cause, name, more) from None
+
+
+def _given(options: Options) -> dict[str, Any]:
+    return {option: options[option] for option in FIELDS if options.get(option) is not None}
+
+
+def _flag(option: str) -> str:
+    return f"--{option.replace('_', '-')}"
+
+
+def _require_flags(options: Options) -> None:
+    missing = [_flag(option) for option in ("vessel", "route", "speed") if options[option] is None]
+    if missing and not options["file"]:
+        raise InputError(f"give a study file, or --vessel, --route and --speed; missing: {', '.join(missing)}")
+    if options["ship"] is not None and options["route"] is None:
+        raise InputError("picks a ship from the file of --route, which was not given", "--ship")
+
+
+@contextmanager
+def _blaming(flag: str) -> Iterator[None]:
+    """Say which flag named the file that is refused."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(str(error), flag) from None
