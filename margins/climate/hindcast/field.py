@@ -1,6 +1,5 @@
 """One variable of a file, in the form that both formats are brought to."""
 
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
@@ -12,8 +11,7 @@ from margins.climate.hindcast.grid import Grid
 from routing.inputs import InputError
 
 Block = NDArray[np.float32]
-# The NetCDF and GRIB libraries are not safe in threads.
-LIBRARY_LOCK = threading.RLock()
+DAMAGED = "the file is damaged or cut short; download it again"
 
 
 class Field(NamedTuple):
@@ -38,13 +36,18 @@ class UnusableVariableError(InputError):
     """One variable cannot be used, though others in its file may."""
 
 
+class ReaderStartError(RuntimeError):
+    """A fault of the installation, not of the file."""
+
+
 @contextmanager
 def reading(name: str) -> Iterator[None]:
-    """Hold the libraries' lock, and report whatever they raise as a fault of the named file."""
+    """Report what goes wrong inside as a fault of the named file."""
     try:
-        with LIBRARY_LOCK:
-            yield
+        yield
+    except ReaderStartError:
+        raise
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except Exception as error:  # Damaged bytes surface as nearly any exception, some with the stored path in them.
-        raise InputError(f"{name}: the file is damaged or cut short; download it again") from error
+        raise InputError(f"{name}: {DAMAGED}") from error

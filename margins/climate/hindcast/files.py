@@ -1,5 +1,6 @@
 """Opening a weather file, whose format is told by its content."""
 
+import importlib.util
 import shutil
 import tempfile
 import zipfile
@@ -8,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from margins.climate.hindcast.field import Contents
+from margins.climate.hindcast.isolation import open_isolated
 from margins.climate.hindcast.netcdf_checks import check_complete, check_self_contained
 from routing.inputs import InputError
 
@@ -22,6 +24,7 @@ _SIGNATURES = {
     b"PK\x03\x04": "zip",
 }
 _HEAD_BYTES = 1024
+_NEEDS_EXTRA = 'reading GRIB needs an extra: pip install "seamargin[grib]", or download NetCDF'
 
 
 class WeatherFile(NamedTuple):
@@ -44,12 +47,9 @@ def open_file(path: Path, stack: ExitStack) -> Contents:
         raise InputError("this is not a NetCDF or GRIB file, nor a zip of them")
     if kind == "zip":
         return _open_zip(path, stack)
-    if kind == "grib":
-        return _open_grib(path)
-    from margins.climate.hindcast.netcdf import open_netcdf
-
-    (check_self_contained if kind == "hdf5" else check_complete)(path)
-    return open_netcdf(path, stack)
+    if kind == "grib" and not importlib.util.find_spec("eccodes"):
+        raise InputError(_NEEDS_EXTRA)
+    return open_isolated({"grib": _open_grib, "hdf5": _open_hdf5, "classic": _open_classic}[kind], path, stack)
 
 
 def _format(head: bytes) -> str | None:
@@ -61,12 +61,26 @@ def _format(head: bytes) -> str | None:
     return "grib" if found and rest[3:4] in (b"\x01", b"\x02") else None
 
 
-def _open_grib(path: Path) -> Contents:
+def _open_grib(path: Path, _: ExitStack) -> Contents:
     try:
         from margins.climate.hindcast.grib import open_grib
-    except (ImportError, RuntimeError):
-        raise InputError('reading GRIB needs an extra: pip install "seamargin[grib]", or download NetCDF') from None
+    except (ImportError, RuntimeError):  # The second is eccodes without its binary library.
+        raise InputError(_NEEDS_EXTRA) from None
     return open_grib(path)
+
+
+def _open_hdf5(path: Path, stack: ExitStack) -> Contents:
+    from margins.climate.hindcast.netcdf import open_netcdf
+
+    check_self_contained(path)
+    return open_netcdf(path, stack)
+
+
+def _open_classic(path: Path, stack: ExitStack) -> Contents:
+    from margins.climate.hindcast.netcdf import open_netcdf
+
+    check_complete(path)
+    return open_netcdf(path, stack)
 
 
 def _open_zip(path: Path, stack: ExitStack) -> Contents:

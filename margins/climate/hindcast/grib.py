@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 
 from margins.climate.hindcast.field import Block, Contents, Field, UnusableVariableError
 from margins.climate.hindcast.grid import Axis, Grid
-from margins.climate.hindcast.netcdf import MAX_CURRENT_DEPTH_M
-from margins.climate.hindcast.variables import rank, role_of, unit_factor
+from margins.climate.hindcast.variables import MAX_CURRENT_DEPTH_M, rank, role_of, unit_factor
 from routing.inputs import InputError
 
 MAX_POINTS = 10_000_000

@@ -11,7 +11,7 @@ from margins.climate.hindcast.field import Block, Field, reading
 from margins.climate.hindcast.variables import ROLES
 
 HOUR = 3600.0
-CACHE_MB = 48
+CACHE_MB = 40
 _TILE_OVERHEAD_BYTES = 500
 # The energy period first: see "Which period" in docs/weather-files.md.
 PERIODS = ("te", "t1", "tz", "tp")
@@ -132,4 +132,5 @@ def layers_of(fields: list[Field], file_name: str, cache: TileCache) -> Iterator
 
 
 def _aligned(first: Field, second: Field) -> bool:
-    return first.times == second.times and first.grid.matches(second.grid)
+    same_tiles = first.tile_shape[1:] == second.tile_shape[1:]
+    return same_tiles and first.times == second.times and first.grid.matches(second.grid)

@@ -10,14 +10,13 @@ from typing import Any
 import netCDF4
 import numpy as np
 
-from margins.climate.hindcast.field import LIBRARY_LOCK, Block, Contents, Field, UnusableVariableError
+from margins.climate.hindcast.field import Block, Contents, Field, UnusableVariableError
 from margins.climate.hindcast.grid import Axis, Grid
-from margins.climate.hindcast.variables import rank, role_of, unit_factor
+from margins.climate.hindcast.variables import MAX_CURRENT_DEPTH_M, rank, role_of, unit_factor
 from routing.inputs import InputError
 
 MAX_AXIS_LENGTH = 1_000_000
 MAX_CHUNK_MB = 256
-MAX_CURRENT_DEPTH_M = 15
 TILE_CELLS = 48
 _AXIS_NAMES = {"latitude": ("latitude", "lat", "nav_lat"), "longitude": ("longitude", "lon", "long", "nav_lon")}
 _AXIS_UNITS = {"latitude": "degrees_north", "longitude": "degrees_east"}
@@ -27,8 +26,7 @@ _STATED_HEIGHT = re.compile(r"^[uv](\d+)$|(\d+) ?(?:m|metres?|meters?)\b", re.IG
 
 def open_netcdf(path: Path, stack: ExitStack) -> Contents:
     # An absolute path is never taken for a URL.
-    dataset = netCDF4.Dataset(path.resolve())
-    stack.callback(_close, dataset)
+    dataset = stack.enter_context(netCDF4.Dataset(path.resolve()))
     dataset.set_auto_maskandscale(False)
     layout = _Layout(dataset.variables)
     contents = Contents([], [])
@@ -39,11 +37,6 @@ def open_netcdf(path: Path, stack: ExitStack) -> Contents:
             except UnusableVariableError as error:
                 contents.left_out.append(f"{name:.60} {error}")
     return contents
-
-
-def _close(dataset: netCDF4.Dataset) -> None:
-    with LIBRARY_LOCK:
-        dataset.close()
 
 
 def _text(variable: Any, attribute: str) -> str:

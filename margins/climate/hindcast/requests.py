@@ -5,13 +5,15 @@ import math
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
 from itertools import groupby, pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from margins.result_model import ResultModel
 from routing.inputs import InputError
-from routing.route import Route
+
+if TYPE_CHECKING:  # The process that reads files imports this package, and has no use for the geodesy.
+    from routing.route import Route
 
 MAX_DAYS = 1000
 MARGIN_DEG = 1
@@ -88,13 +90,13 @@ _CURRENTS = _Product(
 )
 
 
-def download_requests(route: Route, departure: datetime, days: float) -> list[DownloadRequest]:
+def download_requests(route: "Route", departure: datetime, days: float) -> list[DownloadRequest]:
     """Requests for ERA5 waves and wind, Copernicus Marine waves, and Copernicus Marine currents."""
     boxes = covering_boxes(route, departure, days)
     return [_era5(boxes), _marine(_WAVES, boxes), _marine(_CURRENTS, boxes)]
 
 
-def covering_boxes(route: Route, departure: datetime, days: float) -> list[Box]:
+def covering_boxes(route: "Route", departure: datetime, days: float) -> list[Box]:
     """One box for each stage of the voyage, or two where the stage crosses 180°."""
     if not 0 < days <= MAX_DAYS:
         raise InputError(f"must be above 0 and at most {MAX_DAYS:,} (got {days:g})", "days")

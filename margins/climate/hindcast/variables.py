@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from routing.inputs import InputError
 
+MAX_CURRENT_DEPTH_M = 15
 KNOT = 1852 / 3600
 METRES = {"m": 1.0, "meter": 1.0, "metre": 1.0, "cm": 0.01, "centimeter": 0.01, "centimetre": 0.01}
 METRES |= {"ft": 0.3048, "feet": 0.3048, "foot": 0.3048}

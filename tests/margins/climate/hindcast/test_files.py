@@ -93,7 +93,6 @@ def test_files_without_weather_are_refused(store, dataset, tmp_path):
 def test_grib_without_the_extra(store, message, monkeypatch):
     file = store(message("swh", lambda *_: 1))
     monkeypatch.setitem(sys.modules, "eccodes", None)
-    monkeypatch.delitem(sys.modules, "margins.climate.hindcast.grib", raising=False)
     with pytest.raises(InputError, match=r"seamargin\[grib\]"):
         describe_file(file)
 
