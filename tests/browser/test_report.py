@@ -76,6 +76,37 @@ def test_a_report_on_a_route(page, open_report):
     assert page.evaluate("document.documentElement.scrollWidth") == 768
 
 
+def test_a_report_with_a_simulation(page, open_report):
+    asked = {"voyages": 100, "sweep_speeds_kn": [16, 20], "arrive_within_days": 1.5}
+    route = {"waypoints": [[45, 175], [47, -178], [44, -176]]}
+    study = {"vessel": "kcs", "route": route, "speed_kn": 20, "season": "jan", "simulation": asked}
+    simulation = open_report(study)["simulation"]
+
+    this_voyage = page.get_by_role("row", name=re.compile("^Simulation, this one voyage"))
+    expect(this_voyage).to_contain_text(f"{simulation['margin_pct']['total']:.1f}")
+    for section, count in {"ensemble": 4, "history": 7, "sweep": 4, "simulated_docking": 2}.items():
+        expect(page.locator(f"#{section} .chart svg")).to_have_count(count)
+    plots = [plot.bounding_box() for plot in page.locator("#history .mark-rect.role-mark").all()]
+    assert len({(round(plot["x"]), round(plot["width"])) for plot in plots}) == 1, "the time axes line up"
+    page.locator('[data-chart="history-power"]').hover()
+    expect(page.locator("#vg-tooltip-element")).to_contain_text(re.compile(r"After .*hours: .*kW"))
+
+    planned, sailed = (page.locator(f"#track-map path.{line}").bounding_box() for line in ("planned", "sailed"))
+    assert sailed == pytest.approx(planned, abs=25)
+    assert sailed["width"] > 100
+
+
+def test_folded_inputs_open_for_print(page, open_report):
+    open_report(NORTH_SEA)
+    hull = page.locator("#inputs").get_by_role("region", name="Hull", include_hidden=True)
+    expect(page.locator("#inputs").get_by_role("region", name="Main particulars")).to_be_visible()
+    expect(hull).to_be_hidden()
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(hull).to_be_visible()
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    expect(hull).to_be_hidden()
+
+
 def test_a_report_on_scatter_tables(page, open_report):
     open_report(NORTH_SEA)
 

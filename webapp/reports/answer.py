@@ -7,7 +7,6 @@ from margins.spec import StudySpec
 from routing.route import Route
 from webapp.reports.content import KeyFigure
 from webapp.reports.formats import (
-    DAYS,
     KILOWATTS,
     KNOTS,
     PERCENT,
@@ -15,6 +14,7 @@ from webapp.reports.formats import (
     TONNES,
     TONNES_A_DAY,
     WHOLE_PERCENT,
+    Clock,
     as_given,
     distance,
     listed,
@@ -62,7 +62,8 @@ def key_figures(spec: StudySpec, result: StudyResult) -> list[KeyFigure]:
         ),
     ]
     if result.voyage_days is not None and calm.voyage_days is not None:
-        figures.append(KeyFigure("Voyage", DAYS(result.voyage_days), f"{DAYS(calm.voyage_days)} in calm water"))
+        clock = Clock.of(result.voyage_days)
+        figures.append(KeyFigure("Voyage", clock(result.voyage_days), f"{clock(calm.voyage_days)} in calm water"))
     if result.fuel_t is not None and calm.fuel_t is not None:
         figures.append(KeyFigure("Fuel", TONNES(result.fuel_t), f"{TONNES(calm.fuel_t)} in calm water"))
     else:

@@ -38,7 +38,7 @@ def study(arguments):
 @pytest.fixture
 def spec_of(monkeypatch):
     """The spec that the command would run."""
-    monkeypatch.setattr("webapp.management.commands.study.run_study", lambda spec: spec)
+    monkeypatch.setattr("webapp.management.commands.study.run_study", lambda spec, files: spec)
     return lambda arguments: StudySpec.parse(json.loads(study(f"{arguments} --json")))
 
 
@@ -67,6 +67,19 @@ def test_a_flag_overrides_its_own_field_of_a_file_and_no_other(spec_of):
     in_file = spec_of("study.toml")
     expected = {"speed_kn": 11, "fouling": Fouling(rate_pct_per_month=0, docking_months=36)}
     assert spec_of("study.toml --speed 11 --docking-months 36") == in_file.model_copy(update=expected)
+
+
+def test_flags_supply_what_a_file_lacks_or_has_wrong(spec_of, tmp_path):
+    (tmp_path / "part.toml").write_text('vessel = "lost.toml"\nseason = "jan"')
+    spec = spec_of("part.toml --vessel kcs --route biscay.geojson --speed 20")
+    assert spec == spec_of(FLAGS)
+    assert spec_of("bad.toml --speed 12") == spec_of("study.toml")
+
+
+def test_a_flag_does_not_hide_a_section_that_is_no_table(tmp_path):
+    (tmp_path / "odd.toml").write_text("fouling = 3")
+    with pytest.raises(CommandError, match="^fouling: "):
+        study(f"odd.toml {FLAGS} --docking-months 12")
 
 
 def test_a_condition_takes_all_the_time(spec_of):

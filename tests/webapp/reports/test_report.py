@@ -54,6 +54,13 @@ def test_the_answer_says_when_it_is_for_head_seas_only():
     assert "February, in head seas throughout, needs" in report.answer
 
 
+@pytest.mark.parametrize(("name", "words"), [("220413000", "the track of 220413000"), ("66", "the route “66”")])
+def test_a_route_named_by_an_mmsi_is_a_track(name, words):
+    spec, result = made_up()
+    named = spec.model_copy(update={"route": spec.route.model_copy(update={"name": name})})
+    assert f"on {words} (2,570 nm) from" in plain(build_report(named, result).answer)
+
+
 def test_an_engine_that_cannot_give_the_mean_power_is_named_at_once():
     assert "32,000 kW cannot give" in plain(report_of(**ODD_STUDIES["huge"]).engine_caveat)
     assert not report_of().engine_caveat

@@ -26,7 +26,7 @@ NAMES = {
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section:
-    figures = [*_choices(spec, result), *result.figures]
+    figures = [*_choices(spec, result), *result.figures, *_simulation(spec, result)]
     counts = Counter(figure.basis for figure in figures)
     used = [basis for basis in MEANINGS if counts[basis]]
     shares = listed([f"{counts[basis]} {'is' if counts[basis] == 1 else 'are'} {basis}" for basis in used])
@@ -47,9 +47,13 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
 def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
     """What the study asked for. A fouling figure left at its default is an assumption."""
 
+    sources = {"fouling.rate": spec.fouling.source}
+
     def figure(key: str, label: str, value: float | str, unit: str = "", default: float | None = None) -> Figure:
         basis: Basis = "assumed" if value == default else "given"
-        return Figure(key=key, group="Study", label=label, value=value, unit=unit, basis=basis, method="")
+        return Figure(
+            key=key, group="Study", label=label, value=value, unit=unit, basis=basis, method=sources.get(key, "")
+        )
 
     fouling, usual, methods = spec.fouling, Fouling(), spec.methods
     seas = f"{'short' if methods.spreading else 'long'}-crested{', from ahead only' if methods.head_seas_only else ''}"
@@ -62,6 +66,22 @@ def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
         figure("methods.waves", "Wave method", _name(methods.waves)),
         figure("methods.wind", "Wind method", _name(methods.wind)),
         figure("methods.spreading", "Seas", seas),
+    ]
+
+
+def _simulation(spec: StudySpec, result: StudyResult) -> list[Figure]:
+    if spec.simulation is None or result.simulation is None:
+        return []
+    inputs: list[tuple[str, str, float | str, str]] = [
+        ("condition", "Loading condition", result.simulation.condition, ""),
+        ("seed", "Seed of the sampled weather", str(spec.simulation.seed), ""),
+        ("step_s", "Time step", spec.simulation.step_s, "s"),
+    ]
+    return [
+        Figure(
+            key=f"simulation.{key}", group="Simulation", label=label, value=value, unit=unit, basis="given", method=""
+        )
+        for key, label, value, unit in inputs
     ]
 
 

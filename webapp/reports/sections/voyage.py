@@ -5,12 +5,12 @@ from margins.spec import StudySpec
 from webapp.reports.answer import chosen_speed
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import (
-    DAYS,
     KILOWATTS,
     KNOTS,
     TONNES,
     TONNES_A_DAY,
     WHOLE_PERCENT,
+    Clock,
     Unit,
     share_of_time,
 )
@@ -38,11 +38,13 @@ def table(result: StudyResult) -> Table:
     calm_co2_t = None
     if result.co2_t is not None and result.fuel_t and calm.fuel_t is not None:
         calm_co2_t = calm.fuel_t * result.co2_t / result.fuel_t
+    clock = Clock.of(result.voyage_days or 0)
+    calm_time, time = (days and clock.count(days) for days in (calm.voyage_days, result.voyage_days))
     lines: list[tuple[str, Unit, float | None, float | None]] = [
         ("Power to hold the speed", KILOWATTS, result.calm_power_kw, result.service_power_kw),
         ("Engine load to hold the speed", Unit("% MCR", 0), calm.engine_load_pct, load),
         ("Mean speed made", KNOTS, result.speed_kn, result.service_speed_kn),
-        ("Voyage time", DAYS, calm.voyage_days, result.voyage_days),
+        ("Voyage time", clock.unit, calm_time, time),
         ("Fuel a day", TONNES_A_DAY, calm.fuel_t_per_day, result.fuel_t_per_day),
         ("Fuel for the voyage", TONNES, calm.fuel_t, result.fuel_t),
         ("CO₂ for the voyage", TONNES, calm_co2_t, result.co2_t),
@@ -64,7 +66,8 @@ def _outcome(result: StudyResult) -> str:
         fuel = _against_calm(TONNES_A_DAY, result.fuel_t_per_day, calm.fuel_t_per_day)
         return f"{speed} and burns {TONNES_A_DAY(result.fuel_t_per_day)} of {result.vessel.fuel}, {fuel}."
     return (
-        f"{speed} and takes {DAYS(result.voyage_days)}. It burns {TONNES(result.fuel_t)} of {result.vessel.fuel}, "
+        f"{speed} and takes {Clock.of(result.voyage_days)(result.voyage_days)}. It burns {TONNES(result.fuel_t)} of "
+        f"{result.vessel.fuel}, "
         f"{_against_calm(TONNES, result.fuel_t, calm.fuel_t)}, and emits {TONNES(result.co2_t)} of CO₂."
     )
 

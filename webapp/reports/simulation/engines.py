@@ -15,10 +15,12 @@ from webapp.reports.formats import (
     POINTS,
     SHAFT,
     TONNES,
+    WHOLE_PERCENT,
     Clock,
     Unit,
     as_given,
     fine_length,
+    listed,
 )
 from webapp.reports.simulation.runs import MODES, main_run, stop_sentences, uses_files
 
@@ -32,6 +34,7 @@ STEERING_TERMS = (
     "simulation sails the turns. Their cost is found by sailing the route in calm water with a clean hull."
 )
 SMALL_POINTS = Unit("points", 2)
+NOTABLE_TURNS_POINTS = 0.5
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
@@ -39,10 +42,11 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
     if simulation is None:
         return None
     notes = [TERMS]
-    if _sailed_condition(result, simulation):
+    if _conditions_differ(result, simulation):
         notes.append(
-            f"The one voyage is sailed in the condition “{simulation.condition}”, while the means take in every "
-            "loading condition by its share."
+            f"The one voyage is sailed in the condition “{simulation.condition}”, while the means are for the study's "
+            "shares of time: "
+            f"{listed([f'{WHOLE_PERCENT(each.share_pct)} “{each.name}”' for each in result.conditions])}."
         )
     return Section(
         key="simulation",
@@ -88,13 +92,17 @@ def steering_cost(simulation: SimulationResult) -> str:
         turns = f"Course changes add less than {SMALL_POINTS(0.01)} to the margin."
     else:
         verb = "add {} to" if margin.course_changes > 0 else "take {} off"
-        turns = f"Course changes {verb.format(SMALL_POINTS(abs(margin.course_changes)))} the margin."
+        turns = f"Course changes {verb.format(_points(abs(margin.course_changes)))} the margin."
     drag = run.force_shares_pct.rudder
     share = PERCENT(drag) if PERCENT.rounded(drag) else f"under {PERCENT(0.1)}"
     return (
         f"{turns} The rudder's drag is {share} of the forces along the ship, and its "
         f"largest angle is {DEGREES(run.largest_rudder_deg)}."
     )
+
+
+def _points(points: float) -> str:
+    return (SMALL_POINTS if points < 1 else POINTS)(points)
 
 
 def runs_table(simulation: SimulationResult) -> Table:
@@ -107,7 +115,7 @@ def runs_table(simulation: SimulationResult) -> Table:
         Column("Shaft", SHAFT),
         Column("Power", KILOWATTS),
         Column("Fuel", TONNES),
-        Column("Most rudder", DEGREES),
+        Column("Max. rudder", DEGREES),
         Column("Off track", align_right=True),
     ]
     rows = [
@@ -127,6 +135,10 @@ def runs_table(simulation: SimulationResult) -> Table:
     ]
     footnote = "Speed, shaft and power are means. A held speed has no fuel figure: the engine may lack that power."
     return Table("The two runs of this voyage", columns, rows, footnote)
+
+
+def _conditions_differ(result: StudyResult, simulation: SimulationResult) -> bool:
+    return [each.name for each in result.conditions] != [simulation.condition]
 
 
 def _sailed_condition(result: StudyResult, simulation: SimulationResult) -> ConditionResult | None:
@@ -153,13 +165,16 @@ def _this_voyage(result: StudyResult, simulation: SimulationResult) -> str:
     if simulation.margin_pct is None:
         return "The one voyage sailed second by second was not completed, so it has no margin."
     margin, run = simulation.margin_pct.total, simulation.held
-    condition = ", in one loading condition," if _sailed_condition(result, simulation) else ""
+    turns = ""
+    if simulation.margin_pct.course_changes >= NOTABLE_TURNS_POINTS:
+        turns = f" Its turns, which the means leave out, add {_points(simulation.margin_pct.course_changes)}."
+    condition = f", in the condition “{simulation.condition}”," if _conditions_differ(result, simulation) else ""
     return (
         f"The one voyage sailed second by second has {PERCENT(margin)}{_rank(margin, simulation)}. A single voyage"
         f"{condition} meets the storms and calms of its own days, not the climate's mean: here waves of "
         f"{METRES(run.hs_mean_m)} and wind of {METRES_PER_SECOND(run.wind_mean_ms)} on average, against the climate's "
         f"{METRES(result.hs_mean_m)} and {METRES_PER_SECOND(result.wind_mean_ms)}. It also matters whether they come "
-        "from ahead or astern."
+        f"from ahead or astern.{turns}"
     )
 
 

@@ -106,17 +106,16 @@ def _arrival(ensemble: Ensemble, clock: Clock) -> VegaLite:
         for point in ensemble.arrival
     ]
     x = charts.number("x", f"Time from departure ({clock.unit.symbol})", zero=False, nice=False, padding=12)
-    y = charts.number("y", "Chance (%)", domain=[0, 100])
-    layers = charts.lines(data, x, y, {"Arrived": charts.INK})
+    y = charts.number("y", "Chance (%)", domain=[0, 102], nice=False)
     first, last = ensemble.arrival[0].days, ensemble.arrival[-1].days
+    mark = []
     # A time far off the curve would squeeze it flat. The finding gives its chance.
     if (asked := ensemble.in_time) and first - (last - first) <= asked.days <= last + (last - first):
-        label = f"{_asked(asked.days)}: {share_of_time(asked.chance_pct)}"
+        at, label = clock.count(asked.days), f"{_asked(asked.days)}: {share_of_time(asked.chance_pct)}"
+        data.append({"x": at, "y": asked.chance_pct, "series": "Arrived", "tip": label})
         side = {"align": "right", "dx": -8} if asked.days > (first + last) / 2 else {"align": "left", "dx": 10}
-        layers += charts.dot(
-            clock.count(asked.days), asked.chance_pct, label, dy=14 if asked.chance_pct > 15 else -12, **side
-        )
-    return charts.layered(layers, height=260)
+        mark = charts.dot(at, asked.chance_pct, label, dy=14 if asked.chance_pct > 15 else -12, **side)
+    return charts.layered([*charts.lines(data, x, y, {"Arrived": charts.INK}), *mark], height=260)
 
 
 def _percentiles(quantities: list[tuple[str, Spread, Unit]]) -> Table:

@@ -1,6 +1,7 @@
 """Speed, shaft, power, rudder, weather and forces against time. The panels share one time axis."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from margins.result import StudyResult
@@ -37,11 +38,12 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
     speeds = [*history.speed_kn, spec.speed_kn]
     speed_range = [max(min(speeds) - 0.5, 0), max(speeds) + 0.5]
     power_range = [0.8 * min(*history.power_kw, mcr), 1.12 * max(*history.power_kw, mcr)]
-    limit = charts.level(mcr, f"MCR {KILOWATTS(mcr)}", charts.ALERT)
+    limit = charts.level(mcr, colour=charts.ALERT)
+    power = panels.line("power", "Brake power", history.power_kw, KILOWATTS, power_range, over=limit)
     drawn = [
         panels.line("speed", "Speed through water", history.speed_kn, KNOTS, speed_range),
         panels.line("rpm", "Shaft speed", history.rpm, SHAFT, [max(min(history.rpm) - 1, 0), max(history.rpm) + 1]),
-        panels.line("power", "Brake power", history.power_kw, KILOWATTS, power_range, over=limit),
+        replace(power, title=f"{power.title}; the MCR of {KILOWATTS(mcr)} is dashed"),
         panels.rudder(),
         panels.line("waves", "Significant wave height", history.hs_m, METRES, colour=FORCE_COLOURS["Waves"]),
         panels.line("wind", "Wind speed", history.wind_ms, METRES_PER_SECOND, colour=FORCE_COLOURS["Wind"]),

@@ -11,9 +11,9 @@ from webapp.reports.simulation.runs import FORCE_COLOURS, FORCE_TERMS
 
 TERMS = (
     "Each speed is held with a clean hull, once in calm water and once in this voyage's weather, frozen to the place "
-    "so that every speed meets the same seas. These margins therefore leave out fouling and the turns. Equation "
-    "numbers are those of the LNG carrier paper: the rise of rpm (10) and of power (11), the shares of force (12), and "
-    "the least-squares fits (13, 14)."
+    "so that every speed meets the same seas. These margins therefore leave out fouling and the turns. The rises of "
+    "rpm and power, the shares of force and the least-squares fits are equations 10 to 14 of the Society of Naval "
+    "Architects of Korea's 2019 paper on the sea margin of an LNG carrier."
 )
 SERIES = {"In weather": charts.INK, "Calm water": "#8fa0ac"}
 COEFFICIENT = Unit("", 4, digits=4)
@@ -63,8 +63,8 @@ def _speed_axis() -> charts.Datum:
 
 def _dots(data: list[charts.Datum], y: charts.Datum, colours: dict[str, str]) -> VegaLite:
     mark = {"type": "circle", "size": 60, "opacity": 1}
-    fill = {"field": "series", "scale": {"domain": list(colours), "range": list(colours.values())}, "legend": None}
-    return charts.layer(data, mark, x=_speed_axis(), y=y, fill=fill)
+    colour = {"field": "series", "scale": {"domain": list(colours), "range": list(colours.values())}}
+    return charts.layer(data, mark, x=_speed_axis(), y=y, color=colour)
 
 
 def _fitted(

@@ -2,8 +2,12 @@
 
 from typing import Any
 
+import numpy as np
+import shapely
+
 from margins.simulation.result import SimulationResult
 from margins.spec import StudySpec
+from routing.units import FloatArray
 from webapp.reports.content import Section
 from webapp.reports.formats import distance, fine_length
 from webapp.reports.simulation.runs import IN_MODE, main_run
@@ -14,6 +18,7 @@ TERMS = (
 )
 # Enough for a great circle to look true at the scale of a turn.
 PLANNED_POINTS = 2000
+LEAST_MARKED_NM = 0.01
 
 
 def section(spec: StudySpec, simulation: SimulationResult) -> Section:
@@ -43,5 +48,24 @@ def drawing(spec: StudySpec, simulation: SimulationResult | None) -> dict[str, A
         "planned": planned,
         "sailed": simulation.track,
         "stops": stops,
+        "furthest": _furthest_off(planned, simulation),
         "note": f"Largest cross-track distance: {fine_length(simulation.max_cross_track_nm)}",
     }
+
+
+def _furthest_off(planned: list[tuple[float, float]], simulation: SimulationResult) -> dict[str, Any] | None:
+    """Where the drawn lines are furthest apart, if that is the reported distance: a route may run over itself."""
+    if not simulation.track or simulation.max_cross_track_nm < LEAST_MARKED_NM:
+        return None
+
+    def mercator(line: list[tuple[float, float]]) -> FloatArray:
+        lat, lon = np.radians(line).T
+        return np.column_stack([lon, np.arcsinh(np.tan(lat))])
+
+    corners = mercator(planned)
+    pieces = shapely.STRtree(shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1)))
+    _, apart = pieces.query_nearest(shapely.points(mercator(simulation.track)), return_distance=True, all_matches=False)
+    apart_nm = 60 * np.degrees(apart) * np.cos(np.radians(simulation.track)[:, 0])
+    if abs(apart_nm.max() / simulation.max_cross_track_nm - 1) > 0.25:
+        return None
+    return {"at": simulation.track[apart_nm.argmax()], "label": f"{fine_length(simulation.max_cross_track_nm)} off"}

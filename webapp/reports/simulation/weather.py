@@ -6,7 +6,7 @@ from margins.climate.hindcast import DownloadRequest, download_requests
 from margins.simulation.result import SimulationResult, WeatherUsed
 from margins.spec import StudySpec
 from webapp.reports.content import Column, Listing, Row, Section, Table
-from webapp.reports.formats import PERCENT, Unit, listed
+from webapp.reports.formats import METRES, METRES_PER_SECOND, PERCENT, Unit, listed
 from webapp.reports.simulation.runs import uses_files
 
 FROZEN = "Frozen to the place, each mile keeps the weather that a ship on schedule meets, however late this one is."
@@ -14,12 +14,17 @@ FROZEN = "Frozen to the place, each mile keeps the weather that a ship on schedu
 
 def section(spec: StudySpec, simulation: SimulationResult) -> Section:
     used, asked = simulation.weather, spec.simulation
-    words = [f"The weather of the one voyage is {used.description}."]
+    has_files = uses_files(simulation) or bool(asked and asked.weather_files)
+    verb = "was to be" if has_files and not uses_files(simulation) else "is"
+    words = [f"The weather of the one voyage {verb} {used.description}.", *([_coverage(used)] if has_files else [])]
     if used.departure_utc:
         words.append(f"The ship departs on {used.departure_utc.day} {used.departure_utc:%B %Y at %H:%M} UTC.")
+    if heights := simulation.history.hs_m:
+        words.append(
+            f"Waves reach {METRES(max(heights))} and the wind {METRES_PER_SECOND(max(simulation.history.wind_ms))}."
+        )
     tables, listings = [], []
-    if uses_files(simulation) or (asked and asked.weather_files):
-        words.append(_coverage(used))
+    if has_files:
         tables = [_table(used)]
         if _has_gaps(used) and used.departure_utc:
             days = max(simulation.held.days, simulation.engine_limited.days)

@@ -51,21 +51,32 @@ function trackKey(note) {
   return Object.assign(L.control({ position: "bottomleft" }), { onAdd: () => card });
 }
 
-function drawTrack(container, { planned, sailed, stops, note }) {
+const NauticalScale = L.Control.Scale.extend({
+  _updateMetric(mostMetres) {
+    const [unit, metres] = mostMetres < 1852 ? ["m", 1] : ["nm", 1852];
+    const length = this._getRoundNum(mostMetres / metres);
+    this._updateScale(this._mScale, `${length.toLocaleString("en")} ${unit}`, (length * metres) / mostMetres);
+  },
+});
+
+function drawTrack(container, { planned, sailed, stops, furthest, note }) {
   // Close enough to see a turning circle.
   const map = mapAround(container, L.latLngBounds(planned.concat(sailed)), 15, { maxZoom: 15 });
   map.once("focus click", () => map.scrollWheelZoom.enable());
+  // Leaflet rounds points to whole pixels, which turns a line of many points into a staircase.
+  map.latLngToLayerPoint = (position) => map.project(position).subtract(map.getPixelOrigin());
   // Leaflet smooths a line by recursion, which overflows the stack on a long zigzag.
   const line = { smoothFactor: 0, interactive: false };
   L.polyline(planned, { ...line, color: "#f2b84b", weight: 7, className: "planned" }).addTo(map);
   L.polyline(sailed, { ...line, color: INK, weight: 2, className: "sailed" }).addTo(map);
   markEnds(map, planned[0], planned.at(-1));
+  if (furthest) mark(map, furthest.at, furthest.label, { radius: 9, fillOpacity: 0 }, { direction: "right", offset: [6, 0] });
   stops.forEach(({ at, label }, index) => {
     const tooltip = { direction: "bottom", offset: [0, 16 * index], className: "route-end stop" };
     mark(map, at, label, { radius: 7, color: "#fff", fillColor: "#b3400c" }, tooltip);
   });
   trackKey(note).addTo(map);
-  L.control.scale({ position: "topright", imperial: false }).addTo(map);
+  new NauticalScale({ position: "topright", imperial: false }).addTo(map);
 }
 
 const { stretches, track } = JSON.parse(byId("drawings").textContent);
