@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from margins.climate.builtin import load_climate
+from margins.climate.persistence import PERSISTENCE_HOURS, PERSISTENCE_NM
 from margins.prognosis.problem import Problem
 from margins.spec import Fouling
 
@@ -53,6 +54,10 @@ def assumptions(problem: Problem) -> Iterator[str]:
         f"{100 * rule.head_sea_loss:g} % in head seas of twice that height, half as much abeam and not at all astern."
     )
     yield "Speed, days and fuel keep within the engine's power and torque." + (slow_down if rule.head_sea_loss else "")
+    yield (
+        f"Weather persists for about {PERSISTENCE_HOURS} hours and {PERSISTENCE_NM} nm, so a ship that a storm slows "
+        "is longer in it."
+    )
     burners = "main and auxiliary engines" if problem.model.machinery.auxiliary_fuel_rate else "main engines alone"
     yield f"Fuel and CO₂ are those of the {burners}, at sea."
     yield (

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from margins.climate.persistence import weather_passed
 from margins.hydro.propeller import straight_running
 from margins.hydro.service import STEERAGE_SPEED, SlowDownRule
 from margins.hydro.ship import Ship, calm_resistance
@@ -130,10 +131,12 @@ class Prognosis:
     @cached_property
     def _passages(self) -> tuple[FloatArray, FloatArray]:
         """Seconds and kilograms of fuel for a metre, a row for each loading condition and a column for each passage."""
-        passage, weight = self.states.passage, self.states.weight
-        distance, fuel = (
-            np.array([np.bincount(passage, weight * row) for row in values])
-            for values in (self.solutions.speed, self.solutions.fuel_rate)
+        speed, fuel_rate = self.solutions.speed, self.solutions.fuel_rate
+        # A ship that is slowed takes longer to sail out of the weather that slows it.
+        stay = self.states.weight / weather_passed(speed, 1.0)
+        time, distance, fuel = (
+            np.array([np.bincount(self.states.passage, row) for row in values])
+            for values in (stay, stay * speed, stay * fuel_rate)
         )
         distance = np.maximum(distance, 1e-12)
-        return np.bincount(passage, weight) / distance, fuel / distance
+        return time / distance, fuel / distance

@@ -9,10 +9,12 @@ from margins.hydro.ship import Ship
 
 RUDDER_RATE = math.radians(65 / 28)  # hard over to 30° on the other side in 28 s, as SOLAS requires
 PAUSE_HELM = math.radians(3.5)
+PAUSE_TURN = 0.02  # non-dimensional; an unstable hull goes on turning with its rudder amidships
+HELM_IN_HAND = math.radians(30)
 STANDING_HELM_SECONDS = 900.0
 # In ship lengths, so that one autopilot suits every size and speed.
 LOOK_AHEAD = 6.0
-TURNING_RADIUS = 3.5
+TURNING_RADIUS = 2.5
 HEADING_DISTANCE = 2.0
 # The speed error decays over the first, the thrust follows over the second; a ratio above 4 cannot overshoot.
 SPEED_SECONDS = 240.0
@@ -22,7 +24,7 @@ RECOVERY_THRUST = 0.1  # beyond the calm resistance, to win back lost speed
 
 
 def helm_gain(ship: Ship) -> float:
-    """Rudder angle for a unit error in the non-dimensional rate of turn: 3, or more for a directionally unstable hull."""
+    """Rudder angle for a unit error in the non-dimensional rate of turn: 3, or more for an unstable hull."""
     d, rudders = ship.derivatives, ship.rudders
     mass = ship.mass / (0.5 * SEA_WATER_DENSITY * ship.length**2 * ship.draught)
     stability = d.y_v * (d.n_r - mass * ship.x_g / ship.length) - d.n_v * (d.y_r - mass - d.m_x)
@@ -44,6 +46,18 @@ def helm_order(gain: float, heading_error: float, turn: float) -> float:
 @compiled
 def move_rudder(rudder: float, order: float, largest_move: float) -> float:
     return rudder + min(max(order - rudder, -largest_move), largest_move)
+
+
+@compiled
+def is_turning(helm: float, turn: float) -> bool:
+    """Whether the governor pauses. `helm` is the rudder angle beyond that which balances the weather."""
+    return abs(helm) > PAUSE_HELM or abs(turn) > PAUSE_TURN
+
+
+@compiled
+def steerage_boost(standing_helm: float) -> float:
+    """The factor on the ordered speed when the weather takes nearly all the rudder: 1.5 at hard over."""
+    return 1 + max(abs(standing_helm) - HELM_IN_HAND, 0.0) * (0.5 / (RUDDER_LIMIT - HELM_IN_HAND))
 
 
 @compiled

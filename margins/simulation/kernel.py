@@ -82,7 +82,7 @@ def sail(
     steps: int,
     track: FloatArray,
 ) -> tuple[int, State, Watch, int]:
-    """Returns how the watch ended, the new state, its sums, and how many rows of piece, north and east are in `track`."""
+    """How the watch ended, the new state, its sums, and how many rows of piece, north and east are in `track`."""
     piece, north, east, heading, u, v, r, rudder, standing_helm, revolutions = state
     dt, inertia, ending = settings.step, inertia_of(ship), SAILING
     per_step, per_look_ahead = 1 / steps, 1 / (control.LOOK_AHEAD * ship.length)
@@ -133,14 +133,18 @@ def sail(
         seas += abs(waves[0])
         largest_rudder = max(largest_rudder, abs(rudder))
 
+        turn = r * ship.length / speed
+        wanted = now.ordered_speed + later * (then.ordered_speed - now.ordered_speed)
+        wanted *= control.steerage_boost(standing_helm)
         rate = 0.0
-        if abs(rudder - standing_helm) <= control.PAUSE_HELM:
-            order = now.ordered_speed + later * (then.ordered_speed - now.ordered_speed)
-            resistance = (1 + settings.fouling) * calm_resistance(ship.calm_drag, order)
+        paused = control.is_turning(rudder - standing_helm, turn)
+        # A pause must not carry the extra thrust of a recovery past the ordered speed.
+        if not paused or speed > wanted:
+            resistance = (1 + settings.fouling) * calm_resistance(ship.calm_drag, wanted)
             acceleration = (u * response.du + v * response.dv) / speed
-            spare = max(resistance + response.hull_surge, 0.0)
-            load = resistance + max(weather[0], 0.0)
-            rate = control.governor_rate(order - speed, acceleration, spare, inertia.surge, load)
+            spare, load = max(resistance + response.hull_surge, 0.0), resistance + max(weather[0], 0.0)
+            rate = control.governor_rate(wanted - speed, acceleration, spare, inertia.surge, load)
+            rate = min(rate, 0.0) if paused else rate
         if settings.engine_limited:
             rate = min(rate, max(1 - power / available, -0.5) * (1 / control.OVERLOAD_SECONDS))
         # Any slower and the propeller would brake the ship.
@@ -149,7 +153,7 @@ def sail(
 
         off_track = across * path.cos[piece] - up * path.sin[piece]
         heading_error = wrap(path.course[piece] - arctangent(off_track * per_look_ahead, 1.0) - heading)
-        order = control.helm_order(settings.helm_gain, heading_error, r * ship.length / speed)
+        order = control.helm_order(settings.helm_gain, heading_error, turn)
         rudder = control.move_rudder(rudder, order, control.RUDDER_RATE * dt)
         standing_helm += (rudder - standing_helm) * (dt * (1 / control.STANDING_HELM_SECONDS))
 

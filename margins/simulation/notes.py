@@ -7,7 +7,6 @@ from margins.prognosis.cautions import input_cautions
 from margins.season import MONTH_NAMES, describe_season
 from margins.simulation.passage import Passage
 from margins.simulation.result import Voyage
-from margins.simulation.storms import PERSISTENCE_HOURS, PERSISTENCE_NM
 from routing.land import land_warnings
 
 NOTABLE_SPEED_LOSS = 0.01
@@ -20,7 +19,9 @@ def assumptions(passage: Passage) -> Iterator[str]:
         "docking period, at sea speed from the first waypoint to the last."
     )
     yield "In the simulation waves act by their mean drift loads, so the yawing that single waves cause is left out."
-    yield f"Sampled weather persists for about {PERSISTENCE_HOURS} hours and, by assumption, {PERSISTENCE_NM} nm."
+    yield (
+        "When the weather takes over 30° of rudder, the simulated master speeds up, by at most half, to keep steerage."
+    )
     if passage.options.voyages:
         yield (
             "The ensemble follows the planned route in steady balance, without turns or currents. Its spread is "

@@ -6,11 +6,9 @@ import numpy as np
 from scipy.signal import lfilter
 from scipy.special import ndtri
 
-from routing.units import HOUR, NAUTICAL_MILE, FloatArray
+from margins.climate.persistence import weather_passed
+from routing.units import FloatArray
 
-# Where the correlation of wave height falls to 1/e. Three NDBC buoys give 27, 36 and 46 hours; the miles are assumed.
-PERSISTENCE_HOURS = 36
-PERSISTENCE_NM = 500
 # Wave height, direction and period; then what the waves leave open of wind speed and direction, which changes faster.
 RATES = (1, 1, 1, 2, 2)
 NODES_PER_PERSISTENCE = 20
@@ -31,9 +29,7 @@ class Storms:
 
     def at(self, distance: FloatArray, time: FloatArray) -> FloatArray:
         """A row of variates for each voyage, each at its own distance [m] and time [s]."""
-        position = NODES_PER_PERSISTENCE * (
-            time / (PERSISTENCE_HOURS * HOUR) + distance / (PERSISTENCE_NM * NAUTICAL_MILE)
-        )
+        position = NODES_PER_PERSISTENCE * weather_passed(distance, time)
         node, voyage = position.astype(int), np.arange(self._voyages)
         while node.max() + 1 >= len(self._series):
             self._series = np.concatenate([self._series, self._draw()])
