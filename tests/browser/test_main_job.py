@@ -50,5 +50,5 @@ def test_a_drawn_route_becomes_a_report(page):
 def test_the_example_runs_in_one_click_and_clears_land(page):
     planner = Planner(page)
 
-    assert "January" in planner.report("Run the example")
+    assert "year" in planner.report("Run the example")
     assert planner.stored()["result"]["legs_over_land"] == []

@@ -190,3 +190,10 @@ def test_online_tiles_are_fetched_only_when_ticked(page):
 
     planner.field("OpenStreetMap (online)").uncheck()
     expect(page.locator(".leaflet-control-attribution")).to_contain_text("Natural Earth")
+
+
+def test_a_map_without_its_land_says_so(page):
+    page.route("**/coastline/**", lambda route: route.fulfill(json={"type": "nothing"}))
+    Planner(page)
+
+    expect(page.locator(".map-fault")).to_contain_text("The land could not be drawn")

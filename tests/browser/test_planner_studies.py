@@ -6,6 +6,17 @@ from playwright.sync_api import expect
 from tests.browser.planner_page import Planner
 
 SPEC = {"vessel": "kcs", "route": {"waypoints": [[48, -10], [47, -14]]}, "speed_kn": 20, "season": "jan"}
+SIMULATION = {
+    "seed": 7,
+    "mode": "engine_limited",
+    "departure_utc": "2024-01-15T06:30:15Z",
+    "weather_follows": "place",
+    "sweep_speeds_kn": [10, 12.25],
+    "docking_curve": False,
+    "voyages": 0,
+    "arrive_within_days": 1.5,
+    "step_s": 0.5,
+}
 
 
 def submit(page, **changes):
@@ -91,7 +102,8 @@ def test_a_study_reopens_with_every_input(page, own_vessel):
         climate="gws",
         condition_shares={first: 0.25, second: 0.75},
         methods={"wind": "blendermann", "spreading": False},
-        fouling={"docking_months": 48},
+        fouling={"docking_months": 48, "source": "noon reports"},
+        simulation=None if own_vessel else SIMULATION | {"condition": second},
         slow_down={"from_hs_m": 6},
         costs={"currency": "EUR", "dock_bill": 900_000, "hire_per_day": 30_000},
     )

@@ -27,5 +27,11 @@ export const days = (value) => (value < 1 ? quantity(value && 24 * value, "h", 1
 export const tonnes = (value) => rounded(value, "t");
 export const kilowatts = (value) => rounded(value, "kW");
 
+export function bytes(size) {
+  const power = Math.min(Math.max(Math.floor(Math.log2(size) / 10), 1), 3);
+  const value = size / 1024 ** power;
+  return quantity(value, ["KiB", "MiB", "GiB"][power - 1], value < 10 && !Number.isInteger(value) ? 1 : 0);
+}
+
 export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

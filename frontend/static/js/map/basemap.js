@@ -27,7 +27,9 @@ export function createMap(container, { overlays = {}, offerOnlineTiles = true, .
     ...options,
   });
   map.attributionControl.setPrefix("Not for navigation");
-  const coastline = coastlineLayer({ zIndex: Z_INDEX.land }).addTo(map);
+  const coastline = coastlineLayer({ zIndex: Z_INDEX.land });
+  tellOfMissingLand(map, coastline);
+  coastline.addTo(map);
 
   const offered = { ...overlays };
   if (offerOnlineTiles) offered["OpenStreetMap (online)"] = onlineTiles(map, coastline);
@@ -35,6 +37,18 @@ export function createMap(container, { overlays = {}, offerOnlineTiles = true, .
 
   new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
   return map;
+}
+
+/** A map without land looks like open sea, so it must say why. */
+function tellOfMissingLand(map, coastline) {
+  const card = element("div", { class: "map-card map-fault", role: "alert" });
+  const notice = Object.assign(L.control({ position: "topright" }), { onAdd: () => card });
+  coastline.on("landload", () => notice.remove());
+  coastline.on("landerror", ({ detail, error }) => {
+    const what = detail === "fine" ? "Only the coarse coastline is shown." : "The land could not be drawn.";
+    card.textContent = `${what} ${error.message}`;
+    notice.addTo(map);
+  });
 }
 
 /** The coastline gives way only once a tile has arrived, so the map is never blank without a network. */

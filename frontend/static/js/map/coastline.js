@@ -59,20 +59,25 @@ const Coastline = L.GridLayer.extend({
   },
 
   _load(detail) {
-    this._land[detail] ??= get(`map/coastline/?detail=${detail}`).then(
-      (geojson) => polygonsOf(geojson).map(project),
-      (error) => {
+    this._land[detail] ??= get(`map/coastline/?detail=${detail}`)
+      .then((geojson) => {
+        const land = polygonsOf(geojson).map(project);
+        this.fire("landload");
+        return land;
+      })
+      .catch((error) => {
+        // The next tile tries again.
         delete this._land[detail];
+        this.fire("landerror", { detail, error });
         throw error;
-      },
-    );
+      });
     return this._land[detail];
   },
 
   createTile(coords, done) {
     const { canvas, context } = tileCanvas(TILE_PX);
     const paint = (land) => this._paint(context, coords, land);
-    // The coarse land stands in until the fine has arrived, and stays if it never does.
+    // The coarse land stands in until the fine has arrived, and stays if it never does. `landerror` has told of that.
     const refine = () => coords.z >= FINE_FROM_ZOOM && this._load("fine").then(paint, () => {});
     this._load("coarse").then(
       (land) => {

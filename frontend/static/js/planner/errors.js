@@ -21,14 +21,23 @@ function nameOf(key, owner) {
   if (!owner) return key;
   const label = owner.dataset.label ?? owner.labels[0].textContent.trim();
   const rest = key.slice((owner.dataset.field ?? owner.name).length + 1);
-  return rest && key !== "route.waypoints" ? `${label} (${rest})` : label;
+  return rest && key !== "route.waypoints" && !/^\d+$/.test(rest) ? `${label} (${rest})` : label;
 }
 
 export function describeError(key, cause) {
   return key ? `${nameOf(key, ownerOf(key))}: ${cause}` : capitalised(cause);
 }
 
-export function revealFirstError() {
+/** Show what the server or the form refused. The preview never sees the simulation, so its errors are kept apart. */
+export function refuse(store, all) {
+  const those = (wanted) =>
+    Object.fromEntries(Object.entries(all).filter(([key]) => key.startsWith("simulation") === wanted));
+  const errors = those(false);
+  store.set({ ...(Object.keys(errors).length && { errors }), simulationErrors: those(true), speedLossErrors: {} });
+  revealFirstError();
+}
+
+function revealFirstError() {
   const message = document.querySelector(".field-error");
   if (!message) return;
   const control = byId("study-form").querySelector("[aria-invalid=true]");
@@ -39,7 +48,8 @@ export function revealFirstError() {
 
 export function mountErrors(store) {
   let shown = "{}";
-  store.watch(["errors"], ({ errors }) => {
+  store.watch(["errors", "speedLossErrors", "simulationErrors"], (state) => {
+    const errors = { ...state.errors, ...state.speedLossErrors, ...state.simulationErrors };
     // Screen readers would announce the same errors again after every keystroke.
     if (JSON.stringify(errors) === shown) return;
     shown = JSON.stringify(errors);
@@ -55,7 +65,7 @@ export function mountErrors(store) {
         { id: `error-${index}`, class: "field-error", role: "alert" },
         describeError(key, cause),
       );
-      (owner?.closest(".field") ?? owner ?? byId("other-errors")).append(message);
+      (owner?.closest(".field") ?? owner?.closest("[data-field], section") ?? byId("other-errors")).append(message);
       message.closest("details")?.setAttribute("open", "");
       if (owner?.matches("input, select")) {
         owner.setAttribute("aria-invalid", "true");

@@ -9,7 +9,7 @@ export const EXAMPLE = {
   name: "",
   vessel: "container-368",
   speed_kn: 18.5,
-  season: "jan",
+  season: "year",
   climate: "atlas",
   route: {
     name: "English Channel to New York",

@@ -29,11 +29,15 @@ export function readNumber(typed, { optional = false, money = false } = {}) {
   return Number.isNaN(value) ? { cause: `“${text}” is not a number` } : { value };
 }
 
-/** The nested values of the fields, and the cause for each that cannot be read. */
-export function readFields(fields) {
+/** Sections of the form that are read on their own, so that a slip in them does not blank the live result. */
+const APART = ["simulation", "speed_loss"];
+
+/** The nested values of the fields, or of one section that stands apart, and the cause for each that cannot be read. */
+export function readFields(fields, apart) {
   const values = {};
   const errors = {};
   for (const control of controls()) {
+    if (APART.find((section) => control.name.startsWith(`${section}.`)) !== apart) continue;
     const typed = fields[control.name] ?? "";
     const kind = { optional: !control.required, money: "money" in control.dataset };
     const { value, cause } = control.inputMode === "decimal" ? readNumber(typed, kind) : { value: typed };

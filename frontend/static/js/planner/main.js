@@ -4,6 +4,7 @@ import { get } from "../api.js";
 import { byId, showMessages } from "../dom.js";
 import { createMap } from "../map/basemap.js";
 import { waveHeightLayer } from "../map/waves.js";
+import { mountDownloadRequest } from "./download_request.js";
 import { keepDraft, loadDraft } from "./draft.js";
 import { mountErrors } from "./errors.js";
 import { EXAMPLE, mountExample } from "./example.js";
@@ -18,16 +19,20 @@ import { fitRoute, mountRouteLine } from "./route_line.js";
 import { mountRouteTools } from "./route_tools.js";
 import { mountRun } from "./run.js";
 import { mountSeason } from "./season.js";
+import { mountSimulation } from "./simulation.js";
+import { simulationFields } from "./simulation_spec.js";
 import { chosenVessel, inputsOf } from "./spec.js";
+import { mountSpeedLoss } from "./speed_loss.js";
 import { createStore } from "./store.js";
 import { mountUpload } from "./upload.js";
 import { mountVessel } from "./vessel.js";
 import { mountWaveHeight } from "./wave_height.js";
 import { mountWaypointList } from "./waypoint_list.js";
+import { mountWeatherFiles } from "./weather_files.js";
 
 const tell = (message) => showMessages(byId("page-notice"), [message]);
 
-function firstState(vessels, defaults) {
+function firstState(vessels, defaults, simulation) {
   const usual = vessels.find(({ id }) => id === EXAMPLE.vessel) ?? vessels[0];
   const draft = loadDraft();
   const state = {
@@ -37,9 +42,12 @@ function firstState(vessels, defaults) {
     copiedVessel: null,
     shares: null,
     months: WHOLE_YEAR,
+    weatherIds: [],
     ...draft,
     fields: {
       ...fieldsOf({ name: "", climate: "atlas", speed_kn: usual.vessel.design_speed_kn, ...defaults }),
+      ...simulationFields(simulation),
+      "simulation.on": false,
       ...draft.fields,
     },
     // Editing the route.
@@ -51,6 +59,10 @@ function firstState(vessels, defaults) {
     preview: null,
     previewStatus: "empty",
     errors: {},
+    simulationErrors: {},
+    speedLossErrors: {},
+    weatherFiles: null,
+    uploading: false,
   };
   return chosenVessel(state) ? state : { ...state, vesselId: usual.id, shares: null };
 }
@@ -79,8 +91,8 @@ async function start() {
     fadeAnimation: false,
     zoomSnap: 0.5,
   });
-  const [vessels, defaults] = await Promise.all([get("vessels/"), get("defaults/")]);
-  const store = createStore(firstState(vessels, defaults));
+  const [vessels, defaults, simulation] = await Promise.all(["vessels/", "defaults/", "defaults/simulation/"].map(get));
+  const store = createStore(firstState(vessels, defaults, simulation));
   const history = createHistory(store);
 
   function load(spec, summary) {
@@ -100,7 +112,10 @@ async function start() {
   mountHandles(map, store, history);
   mountRouteTools(map, store, history);
   mountWaypointList(store, history);
-  mountUpload(map, store, history);
+  mountSpeedLoss(store);
+  mountSimulation(store);
+  mountDownloadRequest(store);
+  mountUpload(map, store, history, mountWeatherFiles(store));
   mountWaveHeight(map, waves, store);
   mountErrors(store);
   mountReadout(store);

@@ -44,6 +44,9 @@ export function mountPreview(store) {
       store.set({ preview: null, errors, previewStatus: unreadable ? "invalid" : "empty" });
       return;
     }
+    // Such as after a change to the simulation, which the preview leaves out.
+    const same = wanted?.route === state.route && JSON.stringify(wanted.body) === JSON.stringify(spec);
+    if (same && state.previewStatus !== "invalid" && !Object.keys(state.errors).length) return;
     wanted = { body: spec, route: state.route };
     store.set({ previewStatus: "updating" });
     send();

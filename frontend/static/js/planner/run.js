@@ -3,26 +3,26 @@
 import { post } from "../api.js";
 import { byId, showMessages } from "../dom.js";
 import { followJob } from "../job.js";
-import { revealFirstError } from "./errors.js";
+import { refuse } from "./errors.js";
+import { simulationOf } from "./simulation_spec.js";
 import { specOf } from "./spec.js";
 
 /** Returns the function that runs the study. */
 export function mountRun(store) {
   const [button, job, outcome] = [byId("run"), byId("job"), byId("run-outcome")];
 
-  function refuse(errors) {
-    store.set({ errors });
-    revealFirstError();
-  }
-
   async function run() {
     if (button.disabled) return;
     showMessages(outcome, []);
     const { spec, errors } = specOf(store.get());
-    if (Object.keys(errors).length) return refuse(errors);
+    const { simulation, errors: simulationErrors } = simulationOf(store.get());
+    Object.assign(errors, simulationErrors);
+    if (simulation && store.get().uploading) errors["simulation.weather_files"] = "wait for the upload to end";
+    if (Object.keys(errors).length) return refuse(store, errors);
     button.disabled = true;
     try {
-      const queued = await post("studies/", spec);
+      const queued = await post("studies/", { ...spec, simulation });
+      store.set({ simulationErrors: {} });
       [button.hidden, job.hidden] = [true, false];
       const following = followJob(queued);
       byId("job-cancel").focus();
@@ -35,7 +35,7 @@ export function mountRun(store) {
       outcome.classList.toggle("error", study.status === "failed");
     } catch (error) {
       if (!error.errors) throw error;
-      refuse(error.errors);
+      refuse(store, error.errors);
     } finally {
       const hadFocus = job.contains(document.activeElement) || document.activeElement === document.body;
       [button.disabled, button.hidden, job.hidden] = [false, false, true];

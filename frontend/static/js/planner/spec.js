@@ -3,9 +3,10 @@
 import { fieldsOf, readFields, readNumber } from "./fields.js";
 import { parseSeason, seasonText } from "./months.js";
 import { EMPTY_ROUTE } from "./route.js";
+import { simulationFields } from "./simulation_spec.js";
 
 /** The keys of the state that the user sets. */
-export const INPUT_KEYS = ["route", "vesselId", "copiedVessel", "shares", "months", "fields"];
+export const INPUT_KEYS = ["route", "vesselId", "copiedVessel", "shares", "months", "fields", "weatherIds"];
 
 /** The id of a vessel that came with a study and is not, or no longer, the library's. */
 export const COPIED = "copied-from-study";
@@ -13,6 +14,8 @@ export const COPIED = "copied-from-study";
 export function chosenVessel({ vesselId, copiedVessel, vessels }) {
   return vesselId === COPIED ? copiedVessel : vessels.find(({ id }) => id === vesselId);
 }
+
+export const vesselOf = (state) => (state.vesselId === COPIED ? state.copiedVessel.vessel : state.vesselId);
 
 export const sharesAsTyped = (conditions, chosen = null) =>
   conditions.map(({ name, share }) => [
@@ -36,7 +39,7 @@ function unreadableWaypoints(waypoints) {
   return Object.fromEntries(causes);
 }
 
-/** The StudySpec, and the errors that keep it from being sent. */
+/** The StudySpec without its simulation, and the errors that keep it from being sent. */
 export function specOf(state) {
   const { values, errors } = readFields(state.fields);
   const { name, notes, waypoints } = state.route;
@@ -52,7 +55,7 @@ export function specOf(state) {
   });
   const spec = {
     ...values,
-    vessel: state.vesselId === COPIED ? state.copiedVessel.vessel : state.vesselId,
+    vessel: vesselOf(state),
     route: { name, notes, waypoints },
     season: seasonText(state.months),
     condition_shares: shares ? Object.fromEntries(shares) : null,
@@ -83,6 +86,7 @@ export function inputsOf(spec, vessels, summary = null) {
     copiedVessel: listed ? null : { id: COPIED, vessel: spec.vessel, summary },
     shares: spec.condition_shares ? sharesAsTyped(conditions, spec.condition_shares) : null,
     months: parseSeason(spec.season),
-    fields: fieldsOf(spec),
+    fields: { ...fieldsOf(spec), ...simulationFields(spec.simulation) },
+    weatherIds: spec.simulation?.weather_files ?? [],
   };
 }

@@ -6,13 +6,15 @@ import { count, knots, metres } from "../format.js";
 import { describeSeason, sorted } from "./months.js";
 import { fitRoute } from "./route_line.js";
 
+const WEATHER_FILE = /\.(nc4?|netcdf|grib2?|grb2?)$/i;
+
 function shipOption(ship) {
   if (typeof ship !== "object") return element("option", { value: ship }, String(ship));
   const details = [ship.name, ship.fixes && count(ship.fixes, "position")].filter(Boolean);
   return element("option", { value: ship.id }, [ship.id, ...details].join(", "));
 }
 
-function mountDrop(read) {
+function mountDrop(read, addWeather) {
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");
   document.addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
@@ -25,7 +27,8 @@ function mountDrop(read) {
     event.preventDefault();
     byId("drop-zone").hidden = true;
     const { files } = event.dataTransfer;
-    if (files.length === 1) read(files[0]);
+    if (files.length && [...files].every(({ name }) => WEATHER_FILE.test(name))) addWeather([...files]);
+    else if (files.length === 1) read(files[0]);
     else showMessages(byId("upload-error"), [`Drop one file at a time (got ${files.length}).`]);
   });
 }
@@ -59,7 +62,7 @@ function mountTrackCard(store) {
   });
 }
 
-export function mountUpload(map, store, history) {
+export function mountUpload(map, store, history, addWeather) {
   const [chooser, ships] = [byId("route-file"), byId("ship")];
   let latest = null;
 
@@ -111,6 +114,6 @@ export function mountUpload(map, store, history) {
     // Otherwise the same file, mended, could not be chosen again.
     chooser.value = "";
   });
-  mountDrop(read);
+  mountDrop(read, addWeather);
   mountTrackCard(store);
 }
