@@ -14,7 +14,9 @@ app.conf.update(
     task_publish_retry=False,
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
-    worker_prefetch_multiplier=1,
+    # No limit, or a message whose acknowledgement a Redis restart lost would block the worker for good.
+    # A solo worker reads no message while it runs a job, so it hoards none.
+    worker_prefetch_multiplier=0,
     # Concerns no task of ours, but left unset it adds a deprecation warning to every lost connection.
     worker_cancel_long_running_tasks_on_connection_loss=True,
     worker_enable_remote_control=False,

@@ -50,12 +50,13 @@ class Job(Owned):
     WAITING = "Waiting for a worker"
 
     kind = models.CharField(max_length=40)
+    # A parent runs with no worker of its own until its children end it.
     parent = models.ForeignKey(
         "self",
         null=True,
         on_delete=models.CASCADE,
         related_name="children",
-        help_text="The job that this is a piece of. That one runs with no worker of its own until its children end it.",
+        help_text="The job that this is a piece of.",
     )
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     progress_pct = models.FloatField(default=0)

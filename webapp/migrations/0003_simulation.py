@@ -18,7 +18,7 @@ class Migration(migrations.Migration):
             model_name="job",
             name="parent",
             field=models.ForeignKey(
-                help_text="The job that this is a piece of. That one runs with no worker of its own until its children end it.",
+                help_text="The job that this is a piece of.",
                 null=True,
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="children",
