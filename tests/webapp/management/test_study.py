@@ -78,7 +78,7 @@ def test_flags_supply_what_a_file_lacks_or_has_wrong(spec_of, tmp_path):
 
 def test_a_flag_does_not_hide_a_section_that_is_no_table(tmp_path):
     (tmp_path / "odd.toml").write_text("fouling = 3")
-    with pytest.raises(CommandError, match="^fouling: "):
+    with pytest.raises(CommandError, match=r"^fouling: "):
         study(f"odd.toml {FLAGS} --docking-months 12")
 
 

@@ -38,7 +38,8 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
     speeds = [*history.speed_kn, spec.speed_kn]
     speed_range = [max(min(speeds) - 0.5, 0), max(speeds) + 0.5]
     power_range = [0.8 * min(*history.power_kw, mcr), 1.12 * max(*history.power_kw, mcr)]
-    limit = charts.level(mcr, colour=charts.ALERT)
+    rule = {"type": "rule", "strokeDash": charts.DASHED, "color": charts.ALERT, "clip": True}
+    limit = [charts.layer([{"y": mcr}], rule, y=charts.number("y"))]
     power = panels.line("power", "Brake power", history.power_kw, KILOWATTS, power_range, over=limit)
     drawn = [
         panels.line("speed", "Speed through water", history.speed_kn, KNOTS, speed_range),
@@ -115,10 +116,10 @@ class _Panels:
 
     def forces(self) -> Chart:
         shares, data, tips = _shares(self.history), [], []
-        for at, x in enumerate(self.times):
+        for at, time in enumerate(self.times):
             below = 0.0
             for name, values in shares.items():
-                data.append({"x": x, "force": name, "low": round(below, 2), "y": round(below + values[at], 2)})
+                data.append({"x": time, "force": name, "low": round(below, 2), "y": round(below + values[at], 2)})
                 below += values[at]
             tips.append(", ".join(f"{name.lower()} {PERCENT(values[at])}" for name, values in shares.items()))
         colour = {"field": "force", "scale": {"domain": list(FORCE_COLOURS), "range": list(FORCE_COLOURS.values())}}
@@ -136,7 +137,8 @@ class _Panels:
 
     def _line(self, values: Sequence[float], y: charts.Datum, colour: str) -> VegaLite:
         data = [{"x": x, "y": round(value, 3)} for x, value in zip(self.times, values, strict=True)]
-        mark = {"type": "line", "color": colour, "strokeWidth": 1.5, "strokeJoin": "round"}
+        # Clipped, or the stroke's end would narrow this panel's plot.
+        mark = {"type": "line", "color": colour, "strokeWidth": 1.5, "strokeJoin": "round", "clip": True}
         return charts.layer(data, mark, x=self._x(), y=y)
 
     def _chart(

@@ -70,13 +70,18 @@ function drawTrack(container, { planned, sailed, stops, furthest, note }) {
   L.polyline(planned, { ...line, color: "#f2b84b", weight: 7, className: "planned" }).addTo(map);
   L.polyline(sailed, { ...line, color: INK, weight: 2, className: "sailed" }).addTo(map);
   markEnds(map, planned[0], planned.at(-1));
-  if (furthest) mark(map, furthest.at, furthest.label, { radius: 9, fillOpacity: 0 }, { direction: "right", offset: [6, 0] });
+  if (furthest) {
+    // A ship that stops is often furthest off just there, and a stop's label hangs below.
+    const side = stops.length ? { direction: "top", offset: [0, -8] } : { direction: "bottom", offset: [0, 8] };
+    const tooltip = { ...side, className: "furthest" };
+    mark(map, furthest.at, furthest.label, { radius: 9, fillOpacity: 0 }, tooltip);
+  }
   stops.forEach(({ at, label }, index) => {
     const tooltip = { direction: "bottom", offset: [0, 16 * index], className: "route-end stop" };
     mark(map, at, label, { radius: 7, color: "#fff", fillColor: "#b3400c" }, tooltip);
   });
   trackKey(note).addTo(map);
-  new NauticalScale({ position: "topright", imperial: false }).addTo(map);
+  new NauticalScale({ position: "topright", imperial: false, maxWidth: 190 }).addTo(map);
 }
 
 const { stretches, track } = JSON.parse(byId("drawings").textContent);
