@@ -25,6 +25,7 @@ class Organisation(models.Model):
 class Owned(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     owner = models.ForeignKey(Organisation, on_delete=models.PROTECT, related_name="+")
+    owner_id: uuid.UUID
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -58,6 +59,7 @@ class Job(Owned):
         related_name="children",
         help_text="The job that this is a piece of.",
     )
+    parent_id: uuid.UUID | None
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     progress_pct = models.FloatField(default=0)
     stage = models.CharField(max_length=200, default=WAITING)
@@ -93,6 +95,7 @@ class Study(Owned):
 
     name = models.CharField(max_length=200)
     job = models.OneToOneField(Job, on_delete=models.CASCADE, related_name="study")
+    job_id: uuid.UUID
     format_version = models.PositiveSmallIntegerField()
     product_version = models.CharField(max_length=40)
     headline = models.JSONField(help_text="What a list shows, so that it need not load the spec or the result.")

@@ -15,7 +15,7 @@ from pydantic_core import to_jsonable_python
 from margins.climate.hindcast import WeatherFile, describe_file
 from margins.spec import StudySpec
 from routing.inputs import InputError, naming
-from webapp.models import Job, WeatherUpload
+from webapp.models import Job, Study, WeatherUpload
 
 FIELD = "simulation.weather_files"
 
@@ -48,7 +48,8 @@ def delete_upload(upload: WeatherUpload) -> None:
     """A finished study keeps its result, which is all that its report reads."""
     with transaction.atomic():
         WeatherUpload.objects.select_for_update().filter(id=upload.id).first()
-        if name := upload.studies.filter(job__status__in=Job.ACTIVE).values_list("name", flat=True).first():
+        waiting = Study.objects.filter(weather_uploads=upload, job__status__in=Job.ACTIVE)
+        if name := waiting.values_list("name", flat=True).first():
             raise StillNeeded(f"the study “{name}” still needs this file; wait for it to end, or cancel it")
         upload.delete()
     upload.file.delete(save=False)
