@@ -10,17 +10,14 @@ import polars as pl
 from routing.geometry import BoolArray, wrap_longitude
 from routing.inputs import InputError
 from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, route_through
+from routing.readers.track import read_track
 from routing.route import MAX_WAYPOINTS
 from routing.tables import LINE, OVERFLOW, Times, parse_degrees, parse_numbers, parse_times
 from routing.tables.times import format_date
-from routing.tracks.bridge import bridge_land
-from routing.tracks.clean import ImpossibleTrack, clean
-from routing.tracks.jitter import without_jitter
-from routing.tracks.simplify import simplify
+from routing.tracks.clean import ImpossibleTrack
 from routing.tracks.track import Track, counted
 from routing.units import FloatArray
 
-MIN_TRACK_NM = 0.1
 MAX_PLAN_ROWS = 50
 FOOT = 0.3048
 
@@ -151,16 +148,7 @@ def _read_track(positions: PositionRows, name: str, notes: list[str]) -> Reading
     if len(track) < 2:
         raise InputError(f"the file holds no track: it has {counted(len(track), 'usable fix')} for {name}")
 
-    track, cleaning = clean(track)
-    moving = without_jitter(track)
-    if (sailed_nm := moving.step_nm.sum()) < MIN_TRACK_NM:
-        raise InputError(f"the file holds no track: {name} moves under {MIN_TRACK_NM} nm in {len(track):,} fixes")
-    if (jitter_nm := track.step_nm.sum() - sailed_nm) > max(0.1, 0.001 * sailed_nm):
-        cleaning.append(f"Left out {jitter_nm:,.1f} nm of jitter: swinging at rest, and fixes out of turn.")
-    lat, lon, bridging = bridge_land(moving)
-    kept = simplify(lat, lon, jitter_nm / sailed_nm)
-    route = route_through(name, lat[kept], lon[kept], [*notes, *cleaning, *track.gap_warnings(), *bridging])
-    return Reading(route, speed_kn=track.speed_kn(), months=track.months() or None, draught_m=track.usual_draught_m())
+    return read_track(track, name, notes)
 
 
 def _draughts_m(positions: PositionRows) -> FloatArray:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 
 import numpy as np
 
@@ -28,6 +29,19 @@ class Ship:
         return f"{self.id} ({self.name})" if self.name not in ("", self.id) else self.id
 
 
+@dataclass(frozen=True)
+class Voyage:
+    """A part of a track, between port calls or long gaps."""
+
+    number: int
+    route: Route
+    start_utc: datetime
+    end_utc: datetime
+    speed_kn: float | None
+    months: tuple[int, ...] | None
+    draught_m: float | None
+
+
 @dataclass
 class Reading:
     route: Route
@@ -38,6 +52,8 @@ class Reading:
     months: tuple[int, ...] | None = None
     """The months (1 to 12) in which the track was sailed."""
     draught_m: float | None = None
+    voyages: list[Voyage] = field(default_factory=list)
+    """The voyages of a track that has more than one, oldest first."""
     warnings: list[str] = field(init=False)
     """What was dropped or assumed, and why: the route's notes."""
 
@@ -51,6 +67,18 @@ class SeveralShips(InputError):
     def __init__(self, ships: list[Ship], period: str = "") -> None:
         self.ships = ships
         super().__init__(f"the file holds {len(ships):,} ships{period}; choose one of {_listed(ships)}", "ship")
+
+
+class DoubtfulColumns(InputError):
+    """The meaning of a table's columns is in doubt. It carries a preview, for the user to map them."""
+
+    def __init__(
+        self, cause: str, headings: Sequence[str], rows: Sequence[Sequence[str]], guesses: dict[str, int]
+    ) -> None:
+        self.headings, self.rows = list(headings), [list(row) for row in rows]
+        self.guesses = guesses
+        """For each meaning that was found, its column, counted from 1."""
+        super().__init__(cause, "columns")
 
 
 def find_ship(ships: list[Ship], wanted: str) -> Ship:

@@ -1,0 +1,27 @@
+"""What a user may choose about the reading of a file."""
+
+from collections.abc import Callable
+
+from pydantic import Field
+
+from routing.inputs import InputModel
+
+Progress = Callable[[float, str], None]
+"""Takes the share done (0 to 1) and what is being done. It may raise, to stop the reading."""
+
+
+class ReadOptions(InputModel):
+    ship: str = Field("", max_length=200)
+    """One ship of a fleet file, or one route of a file of several, by its id or name."""
+    voyage: int | None = Field(None, ge=1)
+    """One voyage of a track, counted from 1. When left out, the whole track."""
+    columns: dict[str, str] = Field(default_factory=dict, max_length=30)
+    """For a meaning such as `lat`, the column that holds it: its heading, or its number counted from 1."""
+    day_first: bool | None = None
+    """Whether 01/02/2024 is 1 February. When left out, the file must show it."""
+    sheet: str = Field("", max_length=200)
+    """A workbook's sheet. When left out, the one that holds positions."""
+
+
+def unheard(share: float, stage: str) -> None:
+    """Progress that nobody watches."""
