@@ -5,6 +5,7 @@ from pathlib import Path, PurePath
 from routing.inputs import InputError
 from routing.readers.delimited import read_delimited
 from routing.readers.geojson import read_geojson
+from routing.readers.options import ReadOptions, unheard
 from routing.readers.reading import Reading, SeveralShips, Ship
 from routing.tables.table import MAX_BYTES
 from routing.tables.text import open_text
@@ -27,5 +28,5 @@ def read_route(path: Path, *, name: str | None = None, ship: str | None = None) 
     if "!AIVD" in head:
         raise InputError(f"the file is raw NMEA, which is not read; use {FORMATS}")
     is_json = head.startswith(("{", "[")) or (head.startswith(("```", "//")) and "\n{" in head)
-    reader = read_geojson if is_json else read_delimited
-    return reader(path, PurePath(name or path.name).stem, str(ship or "").strip())
+    name, ship = PurePath(name or path.name).stem, str(ship or "").strip()
+    return read_geojson(path, name, ship) if is_json else read_delimited(path, name, ReadOptions(ship=ship), unheard)

@@ -43,6 +43,19 @@ HEADINGS = {
     "leg": ["legtype|geometrytype|sailmode|sailing|leg|rlgc|gcrl"],
 }  # fmt: skip
 
+MEANINGS = {
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "time": "Time, or date and time",
+    "date": "Date, if apart from the time",
+    "ship": "MMSI or other ship id",
+    "ship_name": "Ship name",
+    "draught": "Draught",
+    "name": "Waypoint name",
+    "leg": "Leg type",
+}
+"""The meanings that a user may give to columns, with their labels for a form."""
+
 
 def find_columns(table: Table) -> tuple[dict[str, int], list[str]]:
     """The column of each meaning in `HEADINGS` that the table has, and what had to be assumed."""
