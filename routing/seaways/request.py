@@ -1,0 +1,48 @@
+"""What a user asks of a passage between ports."""
+
+import re
+from typing import Any, Literal, get_args
+
+from pydantic import Field, field_validator
+
+from routing.inputs import InputModel
+
+Gate = Literal[
+    "suez", "panama", "kiel", "bab-el-mandeb", "malacca", "gibraltar", "hormuz", "bosporus", "dover", "sunda",
+    "torres", "magellan",
+]  # fmt: skip
+GATES: tuple[Gate, ...] = get_args(Gate)
+MAX_STOPS = 20
+SPELLINGS = {re.sub("-", "", gate): gate for gate in GATES} | {
+    "babalmandab": "bab-el-mandeb", "babelmandab": "bab-el-mandeb", "bosphorus": "bosporus", "ormuz": "hormuz",
+}  # fmt: skip
+
+
+class PassageRequest(InputModel):
+    stops: tuple[str, ...]
+    """From first to last, 2 to 20: each a port's name, a UN/LOCODE or "lat,lon" in decimal degrees."""
+    avoid: tuple[Gate, ...] = ()
+    """The canals and straits that are closed."""
+    max_latitude_deg: float | None = Field(None, ge=1, le=80)
+    """The route keeps within this latitude, north and south. When left out, 60° except to reach a stop."""
+
+    @field_validator("stops")
+    @classmethod
+    def _count(cls, stops: tuple[str, ...]) -> tuple[str, ...]:
+        if not 2 <= len(stops) <= MAX_STOPS:
+            raise ValueError(f"a passage has 2 to {MAX_STOPS} stops (got {len(stops)})")
+        return tuple(stop.strip() for stop in stops)
+
+    @field_validator("avoid", mode="before")
+    @classmethod
+    def _any_spelling(cls, names: Any) -> Any:
+        if isinstance(names, str):
+            names = [name for name in names.split(",") if name.strip()]
+        if not isinstance(names, list | tuple):
+            return names
+        gates = []
+        for name in names:
+            if (key := re.sub(r"canal|straits?( of)?|[\W_]", "", str(name).lower())) not in SPELLINGS:
+                raise ValueError(f"{name!r:.40} cannot be closed; choose from {', '.join(GATES)}")
+            gates.append(SPELLINGS[key])
+        return tuple(dict.fromkeys(gates))
