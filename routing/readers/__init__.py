@@ -1,21 +1,30 @@
 """Reads a user's file as a route. The format is told by the content."""
 
 from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
 
 from routing.inputs import InputError
 from routing.readers.delimited import read_delimited
 from routing.readers.geojson import read_geojson
-from routing.readers.options import ReadOptions, unheard
+from routing.readers.options import Progress, ReadOptions, unheard
 from routing.readers.reading import Reading, SeveralShips, Ship
+from routing.readers.track import choose_voyage
 from routing.tables.table import MAX_BYTES
 from routing.tables.text import open_text
 
-__all__ = ["Reading", "SeveralShips", "Ship", "read_route"]
+__all__ = ["ReadOptions", "Reading", "SeveralShips", "Ship", "read_route", "read_route_text"]
 
 FORMATS = "AIS or waypoint CSV, or GeoJSON"
 
 
-def read_route(path: Path, *, name: str | None = None, ship: str | None = None) -> Reading:
+def read_route(
+    path: Path,
+    *,
+    name: str | None = None,
+    ship: str | None = None,
+    options: ReadOptions | None = None,
+    progress: Progress = unheard,
+) -> Reading:
     """The route in a file; for a track, the whole cleaned track.
 
     `name` is the user's name for the file, which names the route if nothing in the file does. `ship` picks one ship
@@ -28,5 +37,16 @@ def read_route(path: Path, *, name: str | None = None, ship: str | None = None) 
     if "!AIVD" in head:
         raise InputError(f"the file is raw NMEA, which is not read; use {FORMATS}")
     is_json = head.startswith(("{", "[")) or (head.startswith(("```", "//")) and "\n{" in head)
-    name, ship = PurePath(name or path.name).stem, str(ship or "").strip()
-    return read_geojson(path, name, ship) if is_json else read_delimited(path, name, ReadOptions(ship=ship), unheard)
+    options = options or ReadOptions()
+    options = options.model_copy(update={"ship": str(ship or options.ship).strip()})
+    name = PurePath(name or path.name).stem
+    reading = read_geojson(path, name, options.ship) if is_json else read_delimited(path, name, options, progress)
+    return choose_voyage(reading, options.voyage)
+
+
+def read_route_text(text: str, name: str) -> Reading:
+    """The route in pasted text."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "pasted")
+        path.write_text(text, "utf-8", errors="replace")
+        return read_route(path, name=f"{name}.txt")
