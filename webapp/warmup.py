@@ -12,7 +12,7 @@ import margins
 logger = logging.getLogger(__name__)
 
 
-def start_warm_up() -> None:
+def start_warm_up(simulation: bool = True) -> None:
     """Call this before anything imports numba, which reads the place of its cache once."""
     if not os.access(Path(margins.__file__).parent, os.W_OK):
         os.environ.setdefault("NUMBA_CACHE_DIR", str(settings.SEAMARGIN_HOME / "kernels"))
@@ -20,7 +20,7 @@ def start_warm_up() -> None:
 
     def run() -> None:
         try:
-            warm_up()
+            warm_up(simulation)
         except Exception:
             logger.exception("Warming up failed")
 

@@ -8,8 +8,11 @@ from margins.hydro.mmg import RUDDER_LIMIT
 from margins.hydro.ship import Ship
 
 RUDDER_RATE = math.radians(65 / 28)  # hard over to 30° on the other side in 28 s, as SOLAS requires
+GENTLE_HELM = math.radians(10)
+HARD_OVER_TURN = math.radians(90)
 PAUSE_HELM = math.radians(3.5)
 PAUSE_TURN = 0.02  # non-dimensional; an unstable hull goes on turning with its rudder amidships
+SLOWEST_PAUSE = 0.55  # of the ordered speed; below it the ship needs her engine to steer
 HELM_IN_HAND = math.radians(30)
 STANDING_HELM_SECONDS = 900.0
 # In ship lengths, so that one autopilot suits every size and speed.
@@ -37,10 +40,14 @@ def helm_gain(ship: Ship) -> float:
 
 
 @compiled
-def helm_order(gain: float, heading_error: float, turn: float) -> float:
+def helm_order(gain: float, heading_error: float, turn: float, standing_helm: float) -> float:
     """The rudder angle that brings the non-dimensional rate of `turn` to what the heading error calls for."""
     wanted = min(max(heading_error * (1 / HEADING_DISTANCE), -1 / TURNING_RADIUS), 1 / TURNING_RADIUS)
-    return min(max(gain * (wanted - turn), -RUDDER_LIMIT), RUDDER_LIMIT)
+    # Only a large change of course, or checking a fast swing, is worth full rudder.
+    urgency = max(abs(heading_error) * (1 / HARD_OVER_TURN), abs(turn) * TURNING_RADIUS)
+    allowed = GENTLE_HELM + urgency * (RUDDER_LIMIT - GENTLE_HELM)
+    order = min(max(gain * (wanted - turn), standing_helm - allowed), standing_helm + allowed)
+    return min(max(order, -RUDDER_LIMIT), RUDDER_LIMIT)
 
 
 @compiled

@@ -137,7 +137,7 @@ def sail(
         wanted = now.ordered_speed + later * (then.ordered_speed - now.ordered_speed)
         wanted *= control.steerage_boost(standing_helm)
         rate = 0.0
-        paused = control.is_turning(rudder - standing_helm, turn)
+        paused = control.is_turning(rudder - standing_helm, turn) and speed > control.SLOWEST_PAUSE * wanted
         # A pause must not carry the extra thrust of a recovery past the ordered speed.
         if not paused or speed > wanted:
             resistance = (1 + settings.fouling) * calm_resistance(ship.calm_drag, wanted)
@@ -153,7 +153,7 @@ def sail(
 
         off_track = across * path.cos[piece] - up * path.sin[piece]
         heading_error = wrap(path.course[piece] - arctangent(off_track * per_look_ahead, 1.0) - heading)
-        order = control.helm_order(settings.helm_gain, heading_error, turn)
+        order = control.helm_order(settings.helm_gain, heading_error, turn, standing_helm)
         rudder = control.move_rudder(rudder, order, control.RUDDER_RATE * dt)
         standing_helm += (rudder - standing_helm) * (dt * (1 / control.STANDING_HELM_SECONDS))
 

@@ -1,7 +1,8 @@
 """What a simulation needs beyond the study's other inputs."""
 
+import re
 from datetime import UTC, datetime
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
@@ -31,6 +32,14 @@ class SimulationSpec(InputModel):
     """The size of the ensemble; 0 for none."""
     arrive_within_days: float | None = Field(None, gt=0, le=1000)
     step_s: float = Field(1, ge=0.1, le=2)
+
+    @field_validator("departure_utc", mode="before")
+    @classmethod
+    def _not_a_bare_number(cls, time: Any) -> Any:
+        # Pydantic would take 2024 as seconds since 1970.
+        if isinstance(time, int | float) or (isinstance(time, str) and re.fullmatch(r"\s*[-+]?[\d.]+\s*", time)):
+            raise InputError(f"must be a date, like 2024-01-31 or 2024-01-31T06:00 (got {time!r:.40})")
+        return time
 
     @field_validator("departure_utc")
     @classmethod

@@ -10,7 +10,7 @@ from margins.hydro.service import attain
 from margins.hydro.steady import Encounter, hold_speed
 from margins.progress import unheard
 from margins.simulation import figures
-from margins.simulation.control import PAUSE_HELM, RUDDER_RATE
+from margins.simulation.control import PAUSE_HELM, RUDDER_RATE, helm_order
 from margins.simulation.kernel import Conditions, Settings, State, sail
 from margins.simulation.logbook import MOST_ENTRIES
 from margins.simulation.passage import Passage
@@ -18,6 +18,7 @@ from margins.simulation.weather import Sky, calm
 from margins.spec import StudySpec
 from margins.validation import manoeuvring
 from margins.vessel.library import library_names
+from routing.inputs import InputError
 from routing.units import KNOT
 
 NORTHBOUND = [[0, -30], [5, -30]]
@@ -162,3 +163,14 @@ def test_a_long_voyage_keeps_a_short_log_and_exact_sums():
 @given(st.floats(-50, 50), st.floats(-50, 50))
 def test_the_fast_arctangent(y, x):
     assert arctangent(y, x + 0.0) == pytest.approx(math.atan2(y, x + 0.0), abs=2e-5)
+
+
+@pytest.mark.parametrize(("error_deg", "most_deg"), [(10, 13), (120, 35)])
+def test_only_a_large_change_of_course_gets_full_rudder(error_deg, most_deg):
+    assert math.degrees(helm_order(50.0, math.radians(error_deg), 0.0, 0.0)) == pytest.approx(most_deg, abs=0.5)
+
+
+@pytest.mark.parametrize("departure", [2024, "2024", "20240131"])
+def test_a_bare_number_is_no_departure_time(departure):
+    with pytest.raises(InputError, match="departure_utc: must be a date"):
+        passage(departure_utc=departure)

@@ -53,7 +53,7 @@ class Command(PlainCommand):
         supervisors = [threading.Thread(target=supervise_worker, args=[stop], daemon=True) for _ in range(workers)]
         for supervisor in supervisors:
             supervisor.start()
-        start_warm_up()
+        start_warm_up(simulation=False)
         server = create_server(
             get_wsgi_application(),
             sockets=[listener],
