@@ -102,18 +102,19 @@ def summarise_vessel(vessel: Vessel) -> VesselSummary:
     return sections.vessel_summary(model, top_speed / KNOT)
 
 
-def warm_up() -> None:
+def warm_up(simulation: bool = True) -> None:
     """Compile or load the kernels and read the data files, so that the first user does not wait for them."""
     spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -8]]}, "speed_kn": 20})
     preview_study(spec)
-    run_part(spec, "voyage")
+    if simulation:
+        run_part(spec, "voyage")
 
 
 def _preview(problem: Problem, prognosis: Prognosis) -> Preview:
     spec, route = problem.spec, problem.spec.route
     if not prognosis.makes_way:
         raise InputError(f"{spec.vessel.name} cannot make way against this weather on part of the route", "vessel")
-    outcome = sections.outcome(prognosis, route)
+    outcome = sections.outcome(problem, prognosis)
     route_warnings = [*land_warnings(route), *route.notes] if route else []
     return Preview(
         distance_nm=route.distance_nm if route else None,
@@ -143,7 +144,7 @@ def _by_month(problem: Problem, report: Progress, left_out: list[str]) -> list[M
             continue
         hs_mean, in_season = float((states.weight * states.hs).sum()), month in problem.spec.months
         rows.append(
-            MonthResult(month=month, in_season=in_season, hs_mean_m=hs_mean, **sections.outcome(prognosis, route))
+            MonthResult(month=month, in_season=in_season, hs_mean_m=hs_mean, **sections.outcome(problem, prognosis))
         )
     return rows
 
@@ -156,6 +157,6 @@ def _by_speed(problem: Problem, headline: Prognosis, report: Progress, left_out:
         if not prognosis.makes_way:
             left_out.append(f"{speed_kn:g} kn")
             continue
-        outcome = sections.outcome(prognosis, problem.spec.route)
+        outcome = sections.outcome(problem, prognosis)
         rows.append(SpeedResult(speed_kn=speed_kn, **outcome, **sections.powers(prognosis)))
     return rows

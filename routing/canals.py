@@ -4,9 +4,10 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from routing.geometry import BoolArray, wrap_longitude
+from routing.geometry import BoolArray, Legs, great_circle_nm, wrap_longitude
 
 HALF_WIDTH_NM = 4.0
+ENTRANCE_NM = 12.0  # wide, for routes drawn by hand
 
 # (lat, lon) from entrance to entrance. Approximate: the corridor is wide enough to take up an error of a mile or two.
 CENTRE_LINES = {
@@ -37,3 +38,21 @@ def in_canal(lat_deg: ArrayLike, lon_deg: ArrayLike, half_width_nm: float = HALF
             centre = shapely.linestrings(line_lon * east_nm, line_lat * 60)
             inside[near] = shapely.distance(centre, shapely.points(lon[near] * east_nm, lat[near] * 60)) < half_width_nm
     return inside
+
+
+def transits(legs: Legs) -> list[tuple[str, float]]:
+    """Each canal that the legs pass through from end to end, with its length in miles."""
+    leg, run_nm, _ = legs.subdivide(ENTRANCE_NM / 5)
+    sailed_nm = np.append(legs.sailed_nm[leg] + run_nm, legs.sailed_nm[-1])
+    lat, lon, _ = legs.at(sailed_nm)
+    found = []
+    for name, line in CENTRE_LINES.items():
+        near = np.flatnonzero((np.abs(lat - line[0][0]) < 2) & (np.abs(wrap_longitude(lon - line[0][1])) < 2))
+        first, last = (great_circle_nm(lat[near], lon[near], *end) for end in (line[0], line[-1]))
+        at_entrance = np.minimum(first, last) < ENTRANCE_NM
+        miles, side = sailed_nm[near][at_entrance], (first < last)[at_entrance]
+        length_nm = float(Legs(*np.transpose(line)).sailed_nm[-1])
+        # From one entrance to the other by any longer way is a passage round the outside.
+        passed = (side[1:] != side[:-1]) & (np.diff(miles) < 1.3 * length_nm)
+        found += [(float(start), name, length_nm) for start in miles[:-1][passed]]
+    return [(name, length_nm) for _, name, length_nm in sorted(found)]

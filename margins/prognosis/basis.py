@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from margins.climate.builtin import load_climate
 from margins.climate.persistence import PERSISTENCE_HOURS, PERSISTENCE_NM
+from margins.prognosis.canals import canal_assumptions
 from margins.prognosis.problem import Problem
 from margins.spec import Fouling
 
@@ -58,6 +59,7 @@ def assumptions(problem: Problem) -> Iterator[str]:
         f"Weather persists for about {PERSISTENCE_HOURS} hours and {PERSISTENCE_NM} nm, so a ship that a storm slows "
         "is longer in it."
     )
+    yield from canal_assumptions(problem.canals)
     burners = "main and auxiliary engines" if problem.model.machinery.auxiliary_fuel_rate else "main engines alone"
     yield f"Fuel and CO₂ are those of the {burners}, at sea."
     yield (

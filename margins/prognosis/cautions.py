@@ -8,6 +8,7 @@ import numpy as np
 from margins.climate.source import Source
 from margins.hydro.constants import GRAVITY
 from margins.hydro.validity import METHOD_NAMES, outside_range
+from margins.prognosis.canals import too_large
 from margins.prognosis.problem import Problem
 from margins.prognosis.sum import Prognosis
 from margins.result import ClimateShare
@@ -27,6 +28,7 @@ def input_cautions(problem: Problem) -> Iterator[str]:
     yield from problem.model.warnings
     for loading in problem.loadings:
         where = f" in the {loading.condition.name} condition" if len(problem.loadings) > 1 else ""
+        yield from too_large(problem.canals, loading, where)
         yield from _ranges(problem, loading, where)
     yield from _climate_gaps(problem)
 

@@ -67,11 +67,15 @@ def docking(problem: Problem, headline: Prognosis) -> Docking:
         period = np.asarray(months)
         fouling = float(costs.fouling_cost(period))
         dock = float(costs.docking_cost(period)) if months >= 0.5 else None
+        voyage_fuel_t = None
+        if spec.route:
+            canals_kg = problem.canal_delay(headline.speed, spec.fouling.rate_pct_per_month / 100 * months / 2)[1]
+            voyage_fuel_t = float(costs.fuel_t(period, spec.route.distance_nm * NAUTICAL_MILE)) + canals_kg / 1000
         return DockingPoint(
             months=months,
             margin_pct=100 * float(costs.margin(period)),
             margin_before_docking_pct=100 * float(costs.margin_before_docking(period)),
-            fuel_t=float(costs.fuel_t(period, spec.route.distance_nm * NAUTICAL_MILE)) if spec.route else None,
+            fuel_t=voyage_fuel_t,
             fuel_t_per_year=float(costs.fuel_t(period, costs.yearly_distance)),
             fouling_cost_per_year=fouling,
             docking_cost_per_year=dock,

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
 from margins.climate.builtin import LocalClimate, load_climate
 from margins.hydro.service import SlowDownRule, adverse_wave_height
+from margins.prognosis.canals import canal_delay, canal_transits
 from margins.prognosis.states import PLACES, States, area_states, route_climate, route_states
 from margins.prognosis.sum import Prognosis, Sailing
 from margins.result import Figure
@@ -26,6 +29,7 @@ class Problem:
         slowest = min(self.loadings, key=lambda loading: loading.top_speed)
         self.top_speed_kn = slowest.top_speed / KNOT
         self.model.require_speed(slowest, spec.speed_kn, "speed_kn")
+        self.canals = canal_transits(spec.route)
         self.rule = SlowDownRule(
             spec.slow_down.from_hs_m or adverse_wave_height(spec.vessel.length_pp_m),
             spec.slow_down.head_sea_loss_pct / 100,
@@ -52,6 +56,12 @@ class Problem:
         if self.season_climate is None:
             return area_states(self.spec.areas, self.spec.methods, self.resolution)
         return route_states(*self.season_climate, len(self.spec.months), self.spec.methods, self.resolution)
+
+    def canal_delay(self, speed: float, fouling: float) -> tuple[float, float]:
+        """The seconds and kilograms of fuel that the route's canals add, as a mean over the loading conditions."""
+        delays = [canal_delay(self.canals, ship, speed, fouling) for _, ship in self.sailings]
+        seconds, fuel = np.dot(self.shares, delays)
+        return float(seconds), float(fuel)
 
     def month_states(self, route: Route, month: int) -> States:
         return route_states(*self.climate_along(route, [month]), 1, self.spec.methods, self.resolution)

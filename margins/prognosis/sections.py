@@ -32,14 +32,15 @@ def vessel_summary(model: VesselModel, top_speed_kn: float) -> result.VesselSumm
     )
 
 
-def outcome(prognosis: Prognosis, route: Route | None) -> dict[str, Any]:
+def outcome(problem: Problem, prognosis: Prognosis) -> dict[str, Any]:
     """The fields of `result.Outcome`."""
     waves, wind, steering, fouling = 100 * prognosis.parts
     total = 100 * prognosis.margin
+    canals = problem.canal_delay(prognosis.speed, prognosis.final_fouling / 2)
     return {
         "margin_pct": result.MarginParts(waves=waves, wind=wind, steering=steering, fouling=fouling, total=total),
         "service_speed_kn": prognosis.service_speed / KNOT,
-        **_voyage(route, prognosis.service_speed, prognosis.fuel_rate),
+        **_voyage(problem.spec.route, prognosis.service_speed, prognosis.fuel_rate, canals),
     }
 
 
@@ -65,7 +66,8 @@ def calm_voyage(problem: Problem, prognosis: Prognosis) -> result.CalmVoyage:
     machinery = problem.model.machinery
     rate = float(prognosis.shares @ [fuel_rate(machinery, power) for power in prognosis.calm_points[:, 0]])
     load = prognosis.calm_power / machinery.mcr
-    return result.CalmVoyage(engine_load_pct=100 * load, **_voyage(problem.spec.route, prognosis.speed, rate))
+    voyage = _voyage(problem.spec.route, prognosis.speed, rate, problem.canal_delay(prognosis.speed, 0.0))
+    return result.CalmVoyage(engine_load_pct=100 * load, **voyage)
 
 
 def conditions(problem: Problem, prognosis: Prognosis) -> Iterator[result.ConditionResult]:
@@ -120,7 +122,9 @@ def sweep_speeds_kn(problem: Problem) -> list[float]:
     return [speed if speed == chosen else round(speed, 6) for speed in speeds if speed >= SLOWEST_SWEEP_KN]
 
 
-def _voyage(route: Route | None, speed: float, fuel_rate: float) -> dict[str, Any]:
-    days = route.distance_nm * NAUTICAL_MILE / speed / DAY if route else None
-    per_day = fuel_rate * DAY / 1000
-    return {"voyage_days": days, "fuel_t": days and days * per_day, "fuel_t_per_day": per_day}
+def _voyage(route: Route | None, speed: float, fuel_rate: float, canals: tuple[float, float]) -> dict[str, Any]:
+    voyage: dict[str, Any] = {"voyage_days": None, "fuel_t": None, "fuel_t_per_day": fuel_rate * DAY / 1000}
+    if route:
+        seconds = route.distance_nm * NAUTICAL_MILE / speed
+        voyage |= {"voyage_days": (seconds + canals[0]) / DAY, "fuel_t": (seconds * fuel_rate + canals[1]) / 1000}
+    return voyage

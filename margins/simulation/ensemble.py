@@ -28,6 +28,8 @@ def run_ensemble(passage: Passage, progress: Progress) -> Ensemble:
     margin = 100 * (energy / seconds / calm - 1)
     progress(0.5, "Sailing the ensemble within the engine's limits")
     seconds, fuel = fleet.sail(limited=True)
+    canal_seconds, canal_fuel = passage.problem.canal_delay(passage.speed, passage.mean_fouling)
+    seconds, fuel = seconds + canal_seconds, fuel + canal_fuel
     days, chances = seconds / DAY, np.arange(1.0, 101.0)
     asked = options.arrive_within_days
     return Ensemble(

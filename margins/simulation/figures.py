@@ -21,16 +21,17 @@ NAMED_GAPS = 3
 
 def voyage(passage: Passage, run: Run, mode: Mode) -> result.Voyage:
     log = run.log
+    seconds, fuel = (0.0, 0.0) if run.stopped_by else passage.canal_delay(passage.mean_fouling)
     return result.Voyage(
         mode=mode,
         stop=stop(passage, run),
         steps=log.steps,
         kernel_seconds=run.kernel_seconds,
-        days=log.seconds / DAY,
+        days=(log.seconds + seconds) / DAY,
         speed_kn=log.mean("speed") / KNOT,
         rpm=60 * log.mean("revolutions"),
         power_kw=log.mean("power") / 1000,
-        fuel_t=None if mode == "held" else fuel_t(log),
+        fuel_t=None if mode == "held" else fuel_t(log) + fuel / 1000,
         max_cross_track_nm=log.largest("largest_offset") / NAUTICAL_MILE,
         largest_rudder_deg=math.degrees(log.largest("largest_rudder")),
         force_shares_pct=force_shares(log),
@@ -58,9 +59,8 @@ def stop(passage: Passage, run: Run) -> result.Stop | None:
     lat, lon = on_the_globe(passage.route, passage.path, run.log.track)[-1]
     distance_nm, days = run.log.largest("distance") / NAUTICAL_MILE, run.log.seconds / DAY
     message = (
-        f"{passage.spec.vessel.name} stopped at {format_position(lat, (lon + 180) % 360 - 180)}, {distance_nm:,.0f} "
-        f"nm and {days:.1f} days "
-        f"out: {run.stopped_by}."
+        f"The ship stopped at {format_position(lat, (lon + 180) % 360 - 180)}, {distance_nm:,.0f} nm and "
+        f"{days:.1f} days out: {run.stopped_by}."
     )
     return result.Stop(lat_deg=lat, lon_deg=lon, distance_nm=distance_nm, after_days=days, message=message)
 

@@ -15,9 +15,10 @@ NOTABLE_SPEED_LOSS = 0.01
 def assumptions(passage: Passage) -> Iterator[str]:
     yield (
         f"The simulated voyage is sailed in the {passage.loading.condition.name} condition with the mean fouling of "
-        "the "
-        "docking period, at sea speed from the first waypoint to the last."
+        "the docking period, at sea speed from the first waypoint to the last."
     )
+    if passage.problem.canals:
+        yield "The simulated histories pass canals at sea speed; days and fuel are then corrected to the canal's speed."
     yield "In the simulation waves act by their mean drift loads, so the yawing that single waves cause is left out."
     yield (
         "When the weather takes over 30° of rudder, the simulated master speeds up, by at most half, to keep steerage."

@@ -143,8 +143,9 @@ def _aged(passage: Passage, weather: Weather, months: float, progress: Progress)
     stage = f"Sailing {months:g} months after docking"
     held, limited = _held_and_limited(passage, weather, passage.fouling_after(months), progress, stage)
     if stop := figures.stop(passage, held) or figures.stop(passage, limited):
-        return {"left_out": f"The simulated docking curve is left out. {months:g} months after docking, {stop.message}"}
-    return {"margin_pct": figures.margin_pct(passage, held), "fuel_t": figures.fuel_t(limited.log)}
+        return {"left_out": f"The simulated docking curve is left out. {months:g} months after docking: {stop.message}"}
+    fuel_t = figures.fuel_t(limited.log) + passage.canal_delay(passage.fouling_after(months))[1] / 1000
+    return {"margin_pct": figures.margin_pct(passage, held), "fuel_t": fuel_t}
 
 
 def _fitted(points: list[SweepPoint]) -> Sweep:

@@ -10,6 +10,7 @@ import numpy as np
 
 from margins.climate.hindcast import Hindcast, WeatherFile
 from margins.hydro.ship import Ship
+from margins.prognosis.canals import canal_delay
 from margins.prognosis.problem import Problem
 from margins.prognosis.sections import sweep_speeds_kn
 from margins.progress import Progress
@@ -70,6 +71,9 @@ class Passage:
 
     def fouling_after(self, months: float) -> float:
         return self.spec.fouling.rate_pct_per_month / 100 * months
+
+    def canal_delay(self, fouling: float) -> tuple[float, float]:
+        return canal_delay(self.problem.canals, self.ship, self.speed, fouling)
 
     def sail(
         self,

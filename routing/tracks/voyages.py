@@ -9,7 +9,7 @@ from routing.tracks.track import UNDER_WAY_KN, Track
 from routing.units import DAY, HOUR, FloatArray
 
 SHORTEST_CALL = 3 * HOUR
-LONGEST_CANAL_WAIT = DAY
+LONGEST_WAIT = DAY
 CANAL_ANCHORAGE_NM = 20.0
 OFF_PORT_NM = 30.0
 LONGEST_BRIDGED_GAP = 10 * DAY
@@ -31,12 +31,12 @@ def split_voyages(track: Track) -> list[Track]:
 
 
 def _port_calls(track: Track, at_rest: BoolArray) -> BoolArray:
-    """The steps of long rests near a coast. Drifting at sea is no call, and nor is the wait for a canal."""
+    """The steps of rests in port. Hours adrift at sea, or waiting for a canal, are no call; days anywhere are."""
     calls = np.zeros_like(at_rest)
     for start, end in _runs(at_rest, track.time_s, SHORTEST_CALL):
         lat, lon = track.lat_deg[(start + end) // 2], track.lon_deg[(start + end) // 2]
-        brief = track.time_s[end] - track.time_s[start] < LONGEST_CANAL_WAIT
-        calls[start:end] = _near_land(lat, lon) and not (brief and in_canal(lat, lon, CANAL_ANCHORAGE_NM))
+        long = track.time_s[end] - track.time_s[start] > LONGEST_WAIT
+        calls[start:end] = long or (_near_land(lat, lon) and not in_canal(lat, lon, CANAL_ANCHORAGE_NM))
     return calls
 
 

@@ -1,0 +1,83 @@
+"""Canal transits. Their miles are calm and slow, which changes days and fuel but not the margin."""
+
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from margins.hydro.engine import fuel_rate
+from margins.hydro.propeller import straight_running
+from margins.hydro.ship import Ship, calm_resistance
+from margins.vessel.model import Loading
+from routing.canals import transits
+from routing.route import Route
+from routing.units import HOUR, KNOT, NAUTICAL_MILE
+
+
+@dataclass(frozen=True)
+class Canal:
+    name: str
+    speed_kn: float
+    length_overall_m: float
+    breadth_m: float
+    draught_m: float
+    section_m2: float = float("inf")
+
+
+@dataclass(frozen=True)
+class Transit:
+    canal: Canal
+    distance_nm: float
+
+
+@cache
+def _canals() -> dict[str, Canal]:
+    tables = tomllib.loads(Path(__file__).with_name("canals.toml").read_text(encoding="utf-8"))
+    return {key: Canal(**table) for key, table in tables.items()}
+
+
+def canal_transits(route: Route | None) -> list[Transit]:
+    if route is None:
+        return []
+    return [Transit(_canals()[key], min(miles, route.distance_nm)) for key, miles in transits(route.legs)]
+
+
+def canal_delay(passed: list[Transit], ship: Ship, speed: float, fouling: float) -> tuple[float, float]:
+    """The seconds and kilograms of fuel to add to a voyage that was sailed at sea speed throughout."""
+
+    def fuel_a_metre(through_water: float) -> float:
+        resistance = (1 + fouling) * calm_resistance(ship.calm_drag, through_water)
+        power = min(straight_running(ship.propulsor, resistance, through_water)[0], ship.machinery.mcr)
+        return fuel_rate(ship.machinery, power) / through_water
+
+    seconds = fuel = 0.0
+    for transit in passed:
+        slow, metres = min(transit.canal.speed_kn * KNOT, speed), transit.distance_nm * NAUTICAL_MILE
+        seconds += metres * (1 / slow - 1 / speed)
+        fuel += metres * (fuel_a_metre(slow) - fuel_a_metre(speed))
+    return seconds, fuel
+
+
+def canal_assumptions(passed: list[Transit]) -> Iterator[str]:
+    for transit in dict.fromkeys(passed):
+        canal, miles = transit.canal, transit.distance_nm
+        yield (
+            f"Days and fuel take the {canal.name} ({miles:.0f} nm) in calm water at no more than {canal.speed_kn:g} "
+            f"kn, which is {miles * NAUTICAL_MILE / (canal.speed_kn * KNOT) / HOUR:.0f} hours. Waiting and the "
+            "resistance of shallow water are left out."
+        )
+
+
+def too_large(passed: list[Transit], loading: Loading, where: str = "") -> Iterator[str]:
+    hull = loading.body.waterline
+    aft_draught = hull.draught + abs(loading.condition.trim_m) / 2
+    for canal in dict.fromkeys(transit.canal for transit in passed):
+        sizes = {
+            "length overall": (loading.profile.length, canal.length_overall_m),
+            "breadth": (hull.breadth, canal.breadth_m),
+            "draught": (aft_draught, min(canal.draught_m, canal.section_m2 / hull.breadth)),
+        }
+        over = [f"{name} {size:.1f} m (limit {most:.1f} m)" for name, (size, most) in sizes.items() if size > most]
+        if over:
+            yield f"The ship is too large for the {canal.name}{where}: {', '.join(over)}."
