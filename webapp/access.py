@@ -1,11 +1,14 @@
 """Who may reach what. Views fetch stored things only through these functions."""
 
+from typing import TypeVar
 from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 
-from webapp.models import Organisation, Study, WeatherUpload
+from webapp.models import Organisation, Owned, SavedRoute, Study, Upload, UploadReading, WeatherUpload
+
+Row = TypeVar("Row", bound=Owned)
 
 
 def owner_id_of(request: HttpRequest) -> UUID:
@@ -18,11 +21,7 @@ def studies_of(request: HttpRequest) -> QuerySet[Study]:
 
 
 def get_study(request: HttpRequest, study_id: UUID) -> Study:
-    """Another owner's study is as absent as one that never existed."""
-    try:
-        return studies_of(request).get(id=study_id)
-    except Study.DoesNotExist:
-        raise Http404("there is no such study") from None
+    return _one_of(studies_of(request), study_id, "study")
 
 
 def weather_uploads_of(request: HttpRequest) -> QuerySet[WeatherUpload]:
@@ -30,7 +29,32 @@ def weather_uploads_of(request: HttpRequest) -> QuerySet[WeatherUpload]:
 
 
 def get_weather_upload(request: HttpRequest, upload_id: UUID) -> WeatherUpload:
-    try:
-        return weather_uploads_of(request).get(id=upload_id)
-    except WeatherUpload.DoesNotExist:
-        raise Http404("there is no such weather file") from None
+    return _one_of(weather_uploads_of(request), upload_id, "weather file")
+
+
+def uploads_of(request: HttpRequest) -> QuerySet[Upload]:
+    return Upload.objects.filter(owner_id=owner_id_of(request))
+
+
+def get_upload(request: HttpRequest, upload_id: UUID) -> Upload:
+    return _one_of(uploads_of(request), upload_id, "upload; it may have expired, so send the file again")
+
+
+def get_reading(request: HttpRequest, reading_id: UUID) -> UploadReading:
+    readings = UploadReading.objects.filter(owner_id=owner_id_of(request)).select_related("job")
+    return _one_of(readings, reading_id, "reading")
+
+
+def saved_routes_of(request: HttpRequest) -> QuerySet[SavedRoute]:
+    return SavedRoute.objects.filter(owner_id=owner_id_of(request))
+
+
+def get_saved_route(request: HttpRequest, route_id: UUID) -> SavedRoute:
+    return _one_of(saved_routes_of(request), route_id, "saved route")
+
+
+def _one_of(rows: QuerySet[Row], row_id: UUID, what: str) -> Row:
+    """Another owner's row is as absent as one that never existed."""
+    if row := rows.filter(id=row_id).first():
+        return row
+    raise Http404(f"there is no such {what}")

@@ -66,7 +66,11 @@ JOB_STALE_SECONDS = env.float("SEAMARGIN_JOB_STALE_SECONDS", default=15.0)
 JOB_MAX_ATTEMPTS = 3
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 2**20
-UPLOAD_LIMIT_BYTES = 512 * 2**20
+UPLOAD_LIMIT_BYTES = 2 * 2**30
+UPLOAD_KEPT_HOURS = 24
+# An upload up to this size is read in the request, unless that takes longer than this.
+QUICK_READ_BYTES = 2 * 2**20
+QUICK_READ_SECONDS = 3.0
 WEATHER_LIMIT_BYTES = 4 * 2**30
 # No address serves these files.
 MEDIA_ROOT = SEAMARGIN_HOME / "uploads"

@@ -1,7 +1,5 @@
 """Keeping users' weather files, and handing them to a simulation."""
 
-import shutil
-import tempfile
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -16,6 +14,7 @@ from margins.climate.hindcast import WeatherFile, describe_file
 from margins.spec import StudySpec
 from routing.inputs import InputError, naming
 from webapp.models import Job, Study, WeatherUpload
+from webapp.uploads import local_path
 
 FIELD = "simulation.weather_files"
 
@@ -69,19 +68,9 @@ def uploads_for(owner_id: UUID, spec: StudySpec) -> list[WeatherUpload]:
 def local_files(uploads: Sequence[WeatherUpload]) -> Iterator[list[WeatherFile]]:
     """The uploads as files on this machine: in place if the storage is a disk, and otherwise as temporary copies."""
     with ExitStack() as copies:
-        yield [WeatherFile(_local_path(upload, copies), upload.name) for upload in uploads]
-
-
-def _local_path(upload: WeatherUpload, copies: ExitStack) -> Path:
-    if not upload.file.storage.exists(upload.file.name or ""):
-        raise InputError(f"{upload.name} is no longer in Seamargin's storage; upload it again", FIELD)
-    try:
-        return Path(upload.file.path)
-    except NotImplementedError:
-        path = Path(copies.enter_context(tempfile.TemporaryDirectory(prefix="seamargin-"))) / "weather"
-        with upload.file.open("rb") as stored, path.open("wb") as copy:
-            shutil.copyfileobj(stored, copy)
-        return path
+        with naming(FIELD):
+            files = [WeatherFile(copies.enter_context(local_path(each.file, each.name)), each.name) for each in uploads]
+        yield files
 
 
 def _as_id(text: str) -> UUID:

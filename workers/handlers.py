@@ -9,10 +9,12 @@ from uuid import UUID
 
 from webapp.models import Job
 from workers.claim import Claim
+from workers.routes import read_upload
 from workers.studies import assemble_study, compute_part, compute_study
 
 HANDLERS: dict[str, Callable[[Claim], UUID | None]] = {
     Job.Kind.STUDY: compute_study,
     Job.Kind.STUDY_PART: compute_part,
     Job.Kind.STUDY_ASSEMBLY: assemble_study,
+    Job.Kind.ROUTE_READING: read_upload,
 }

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from webapp.jobs import announce, end_job
 from webapp.models import Job
+from webapp.uploads import sweep_uploads
 from workers import tasks
 from workers.claim import REQUEUED, Claim
 
@@ -25,6 +26,7 @@ def sweep_forever() -> NoReturn:
     while True:
         try:
             sweep(tasks.in_hand)
+            sweep_uploads()
         except Exception:
             logger.exception("The sweep failed, and will be tried again")
         finally:

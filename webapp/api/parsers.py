@@ -16,6 +16,7 @@ from routing.inputs import InputError
 
 MIB = 2**20
 GIB = 2**30
+ONE_FILE = {"type": "object", "properties": {"file": {"type": "string", "format": "binary"}}, "required": ["file"]}
 
 
 class BoundedJSONParser(BaseParser):

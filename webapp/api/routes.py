@@ -1,25 +1,47 @@
-"""Reading an uploaded route or AIS track. The file is not kept."""
+"""Routes in and out of files and text. Nothing is stored."""
 
 from pathlib import Path
+from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from django.http import Http404, HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from pydantic import Field
+from pydantic_core import from_json
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from routing.inputs import InputError
-from routing.readers import SeveralShips, read_route
-from webapp.api.parsers import BoundedUploadParser, uploaded_file
-from webapp.api.shapes import FleetRefusal, RouteReading
+from routing.export import EXPORT_FORMATS, export_route
+from routing.inputs import InputError, InputModel
+from routing.readers import read_route_text
+from routing.readers.options import ReadOptions
+from routing.route import Route
+from webapp.api.parsers import BoundedUploadParser, json_object, uploaded_file
+from webapp.downloads import download
+from webapp.readings import ReadingRefusal, RouteReading, read_file
+from webapp.shape import Refusal
 
 UPLOAD = {
     "type": "object",
     "properties": {
         "file": {"type": "string", "format": "binary"},
         "ship": {"type": "string", "description": "Which ship to read, when the file holds several."},
+        "voyage": {"type": "integer", "description": "Which voyage of a track, counted from 1."},
+        "columns": {"type": "string", "description": 'A JSON object, such as {"lat": "Y", "lon": "3"}.'},
+        "day_first": {"type": "boolean", "description": "Whether 01/02/2024 is 1 February."},
+        "sheet": {"type": "string", "description": "A workbook's sheet."},
     },
     "required": ["file"],
 }
+FILE_FORMAT = OpenApiParameter("file_format", str, OpenApiParameter.PATH, enum=list(EXPORT_FORMATS))
+A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY, 400: Refusal, 404: Refusal}
+
+
+class PastedRoute(InputModel):
+    text: str
+    """A list of waypoints, one a line."""
+    name: str = Field("", max_length=200)
 
 
 class ReadRouteView(APIView):
@@ -28,16 +50,48 @@ class ReadRouteView(APIView):
     @extend_schema(
         operation_id="routes_read",
         request={"multipart/form-data": UPLOAD},
-        responses={200: RouteReading, 400: FleetRefusal},
+        responses={200: RouteReading, 400: ReadingRefusal},
     )
     def post(self, request: Request) -> Response:
-        """The route in a file. A file of several ships is refused with their list, until `ship` names one."""
+        """The route in a file, in one call and with no progress. For a large file, use `uploads/`."""
         upload = uploaded_file(request)
-        ship = request.POST.get("ship", "").strip() or None
+        outcome = read_file(Path(upload.temporary_file_path()), upload.name or "", _options(request))
+        return Response(outcome["result"]) if "result" in outcome else Response(outcome["refusal"], 400)
+
+
+class ParseRouteView(APIView):
+    @extend_schema(operation_id="routes_parse", request=PastedRoute, responses={200: RouteReading, 400: Refusal})
+    def post(self, request: Request) -> Response:
+        """The route in a pasted list of waypoints."""
+        pasted = PastedRoute.parse(json_object(request))
         try:
-            reading = read_route(Path(upload.temporary_file_path()), name=upload.name, ship=ship)
+            reading = read_route_text(pasted.text, pasted.name)
         except InputError as error:
-            errors = {field or "file": cause for field, cause in error.problems.items()}
-            ships = error.ships if isinstance(error, SeveralShips) else []
-            return Response(FleetRefusal(errors=errors, ships=ships).model_dump(exclude_defaults=True), 400)
+            raise InputError("; ".join(error.problems.values()), "text") from None
         return Response(RouteReading.model_validate(reading).model_dump(mode="json"))
+
+
+class ExportView(APIView):
+    @extend_schema(operation_id="routes_export", parameters=[FILE_FORMAT], request=Route, responses=A_FILE)
+    def post(self, request: Request, file_format: str) -> HttpResponse:
+        """Any route as a file."""
+        return route_download(Route.parse(json_object(request)), file_format)
+
+
+def route_download(route: Route, file_format: str) -> HttpResponse:
+    if file_format not in EXPORT_FORMATS:
+        raise Http404(f"there is no such format; use {', '.join(EXPORT_FORMATS)}")
+    kind = EXPORT_FORMATS[file_format]
+    return download(export_route(route, file_format), kind.media_type, route.name or "route", file_format)
+
+
+def _options(request: Request) -> ReadOptions:
+    given: dict[str, Any] = {
+        key: text for key in ReadOptions.model_fields if (text := request.POST.get(key, "").strip())
+    }
+    if "columns" in given:
+        try:
+            given["columns"] = from_json(given["columns"])
+        except ValueError:
+            raise InputError('must be a JSON object, such as {"lat": "Y", "lon": "3"}', "columns") from None
+    return ReadOptions.parse(given)

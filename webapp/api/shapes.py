@@ -4,24 +4,11 @@ from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict
-
 from margins.result import StudyResult, VesselSummary
 from margins.spec import Costs, Fouling, Methods, SlowDown, StudySpec
 from margins.vessel.schema import Vessel
-from routing.readers import Ship
-from routing.route import Route
-
-
-class Shape(BaseModel):
-    model_config = ConfigDict(
-        from_attributes=True, use_attribute_docstrings=True, json_schema_serialization_defaults_required=True
-    )
-
-
-class Refusal(Shape):
-    errors: dict[str, str]
-    """The cause for each dotted field name; "" stands for the request as a whole."""
+from webapp.shape import Refusal as Refusal
+from webapp.shape import Shape as Shape
 
 
 class LibraryVessel(Shape):
@@ -35,25 +22,6 @@ class Defaults(Shape):
     fouling: Fouling = Fouling()
     slow_down: SlowDown = SlowDown()
     costs: Costs = Costs()
-
-
-class RouteReading(Shape):
-    route: Route
-    warnings: list[str]
-    """What was dropped or assumed, and why."""
-    ships: list[Ship]
-    speed_kn: float | None
-    """A track's mean speed over ground while under way."""
-    months: list[int] | None
-    """The months, 1 to 12, in which a track was sailed."""
-    draught_m: float | None
-
-
-class FleetRefusal(Refusal):
-    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
-
-    ships: list[Ship] = []
-    """Those to choose from; present only when the file holds several."""
 
 
 class WaveHeightGrid(Shape):

@@ -1,7 +1,19 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerView
 
-from webapp.api import errors, fouling, library, maps, routes, studies, weather
+from webapp.api import (
+    errors,
+    fouling,
+    library,
+    maps,
+    passages,
+    readings,
+    routes,
+    saved_routes,
+    studies,
+    uploads,
+    weather,
+)
 
 app_name = "api"
 urlpatterns = [
@@ -12,6 +24,21 @@ urlpatterns = [
     path("defaults/", library.DefaultsView.as_view(), name="defaults"),
     path("defaults/simulation/", library.SimulationDefaultsView.as_view(), name="simulation-defaults"),
     path("routes/read/", routes.ReadRouteView.as_view(), name="read-route"),
+    path("routes/parse/", routes.ParseRouteView.as_view(), name="parse-route"),
+    path("routes/export/<str:file_format>/", routes.ExportView.as_view(), name="export-route"),
+    path("routes/", saved_routes.SavedRoutesView.as_view(), name="routes"),
+    path("routes/<uuid:route_id>/", saved_routes.SavedRouteView.as_view(), name="route"),
+    path("routes/<uuid:route_id>/duplicate/", saved_routes.DuplicateView.as_view(), name="duplicate-route"),
+    path("routes/<uuid:route_id>/reverse/", saved_routes.ReverseView.as_view(), name="reverse-route"),
+    path("routes/<uuid:route_id>/export/<str:file_format>/", saved_routes.ExportView.as_view(), name="export-saved"),
+    path("uploads/", uploads.UploadsView.as_view(), name="uploads"),
+    path("uploads/<uuid:upload_id>/", uploads.UploadView.as_view(), name="upload"),
+    path("uploads/<uuid:upload_id>/read-route/", readings.StartView.as_view(), name="read-upload"),
+    path("readings/<uuid:reading_id>/", readings.ReadingView.as_view(), name="reading"),
+    path("readings/<uuid:reading_id>/cancel/", readings.CancelView.as_view(), name="cancel-reading"),
+    path("ports/", passages.PortsView.as_view(), name="ports"),
+    path("passages/", passages.PassageView.as_view(), name="passage"),
+    path("passages/alternatives/", passages.AlternativesView.as_view(), name="alternatives"),
     path("map/coastline/", maps.CoastlineView.as_view(), name="coastline"),
     path("map/wave-height/", maps.WaveHeightView.as_view(), name="wave-height"),
     path("fouling-rate/", fouling.FoulingRateView.as_view(), name="fouling-rate"),

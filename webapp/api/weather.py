@@ -15,12 +15,10 @@ from margins.climate.hindcast import DownloadRequest, FileSummary, download_requ
 from routing.inputs import InputError, InputModel
 from routing.route import Route
 from webapp.access import get_weather_upload, owner_id_of, weather_uploads_of
-from webapp.api.parsers import WeatherUploadParser, json_object, uploaded_file
+from webapp.api.parsers import ONE_FILE, WeatherUploadParser, json_object, uploaded_file
 from webapp.api.shapes import Refusal, Shape
 from webapp.models import WeatherUpload
 from webapp.weather_uploads import StillNeeded, delete_upload, store_upload
-
-UPLOAD = {"type": "object", "properties": {"file": {"type": "string", "format": "binary"}}, "required": ["file"]}
 
 
 class StoredWeatherFile(Shape):
@@ -60,7 +58,7 @@ class WeatherFilesView(APIView):
         files = [_entry(upload) for upload in weather_uploads_of(request)]
         return Response({"results": files, "limit_bytes": settings.WEATHER_LIMIT_BYTES})
 
-    @extend_schema(request={"multipart/form-data": UPLOAD}, responses={201: StoredWeatherFile, 400: Refusal})
+    @extend_schema(request={"multipart/form-data": ONE_FILE}, responses={201: StoredWeatherFile, 400: Refusal})
     def post(self, request: Request) -> Response:
         """Keep an ERA5 or Copernicus Marine file, and say what it covers."""
         upload = store_upload(owner_id_of(request), uploaded_file(request))

@@ -5,7 +5,7 @@ import uuid
 import django.db.models.deletion
 from django.db import migrations, models
 
-import webapp.models
+import webapp.models.weather
 
 
 class Migration(migrations.Migration):
@@ -55,7 +55,7 @@ class Migration(migrations.Migration):
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("name", models.CharField(max_length=255)),
-                ("file", models.FileField(upload_to=webapp.models._storage_name)),
+                ("file", models.FileField(upload_to=webapp.models.weather.storage_name)),
                 ("size_bytes", models.PositiveBigIntegerField()),
                 ("summary", models.JSONField(help_text="What the file covers.")),
                 (

@@ -50,3 +50,15 @@ def test_the_upload_limit_is_stated(read, settings):
 def test_a_request_with_no_file_is_refused(client, body, content_type):
     response = client.generic("POST", "/api/v1/routes/read/", body, content_type)
     assert (response.status_code, list(response.json())) == (400, ["errors"])
+
+
+def test_the_options_are_form_fields(read):
+    table = "p,q,r\n7,10.5,-30.5\n8,12.5,-31.5\n"
+    assert read(table, columns='{"lat": "q", "lon": "r"}').json()["route"]["waypoints"][1]["lat_deg"] == 12.5
+    assert list(read(table, columns="lat=q").json()["errors"]) == ["columns"]
+
+
+def test_a_pasted_list_is_a_route(post):
+    route = post("routes/parse/", {"text": "49 30 N, 6 30 W\n40 15 N, 69 00 W", "name": "Pasted"}).json()["route"]
+    assert [(each["lat_deg"], each["lon_deg"]) for each in route["waypoints"]] == [(49.5, -6.5), (40.25, -69)]
+    assert list(post("routes/parse/", {"text": "hello"}).json()["errors"]) == ["text"]

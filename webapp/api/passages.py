@@ -1,0 +1,75 @@
+"""Ports, and the ways by sea between them. Nothing is stored."""
+
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
+from pydantic import Field
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from routing.inputs import InputModel
+from routing.route import Route
+from routing.seaways import Passage, PassageRequest, Port, plan_alternatives, plan_passage, search_ports
+from webapp.api.parsers import json_object
+from webapp.shape import Refusal, Shape
+
+EXAMPLE = OpenApiExample("Round the Cape", {"stops": ["Rotterdam", "SGSIN"], "avoid": ["suez"]}, request_only=True)
+
+
+class PortQuery(InputModel):
+    q: str = Field("", max_length=200)
+    limit: int = Field(10, ge=1, le=50)
+
+
+class PortList(Shape):
+    results: list[Port]
+
+
+class PlannedPassage(Shape):
+    route: Route
+    distance_nm: float
+
+
+class Alternative(PlannedPassage):
+    label: str
+    avoid: list[str]
+    """What is closed to get this way."""
+
+
+class AlternativeList(Shape):
+    results: list[Alternative]
+
+
+class PortsView(APIView):
+    @extend_schema(
+        operation_id="ports_search",
+        parameters=[OpenApiParameter("q", str, description="A name or a UN/LOCODE."), OpenApiParameter("limit", int)],
+        responses={200: PortList, 400: Refusal},
+    )
+    def get(self, request: Request) -> Response:
+        """The ports that match, best first."""
+        query = PortQuery.parse(request.GET.dict())
+        ports = search_ports(query.q, query.limit) if query.q.strip() else []
+        return Response(PortList(results=ports).model_dump(mode="json"))
+
+
+class PassageView(APIView):
+    @extend_schema(request=PassageRequest, responses={200: PlannedPassage, 400: Refusal}, examples=[EXAMPLE])
+    def post(self, request: Request) -> Response:
+        """The shortest way by sea through the stops."""
+        route = plan_passage(PassageRequest.parse(json_object(request)))
+        return Response(PlannedPassage(route=route, distance_nm=route.distance_nm).model_dump(mode="json"))
+
+
+class AlternativesView(APIView):
+    @extend_schema(
+        operation_id="passages_alternatives", request=PassageRequest, responses={200: AlternativeList, 400: Refusal}
+    )
+    def post(self, request: Request) -> Response:
+        """The shortest way, and the ways round its canals and straits."""
+        passages = plan_alternatives(PassageRequest.parse(json_object(request)))
+        return Response(AlternativeList(results=list(map(_alternative, passages))).model_dump(mode="json"))
+
+
+def _alternative(passage: Passage) -> Alternative:
+    route = passage.route
+    return Alternative(label=passage.label, avoid=list(passage.avoid), route=route, distance_nm=route.distance_nm)

@@ -1,0 +1,20 @@
+"""What is stored, one subject a file. Every row has an owner; reach rows through `webapp.access`."""
+
+from webapp.models.jobs import Job
+from webapp.models.owners import Organisation, Owned
+from webapp.models.routes import SavedRoute, UploadReading
+from webapp.models.studies import Study, StudyPart
+from webapp.models.uploads import Upload
+from webapp.models.weather import WeatherUpload
+
+__all__ = [
+    "Job",
+    "Organisation",
+    "Owned",
+    "SavedRoute",
+    "Study",
+    "StudyPart",
+    "Upload",
+    "UploadReading",
+    "WeatherUpload",
+]
