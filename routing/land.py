@@ -22,6 +22,7 @@ SAMPLE_NM = 0.25
 COAST_ERROR_NM = 1.5
 HARBOUR_NM = 5.0
 PILOTAGE_NM = 15.0
+RIVER_NM = 60.0  # a piloted way up from the sea to a port such as Rotterdam or Antwerp
 CANAL_HALF_WIDTH_NM = 10.0  # a canal drawn as one straight leg strays this far from it
 MAX_LEGS_NAMED = 5
 
@@ -149,12 +150,13 @@ def _may_be_water(stretch: _Samples, legs: Legs) -> bool:
         return True
     # Short legs show that someone followed a channel.
     piloted = legs.lengths_nm[stretch.leg].max() <= PILOTAGE_NM
-    harbour_nm = PILOTAGE_NM if piloted else HARBOUR_NM
+    lat, lon = stretch.lat_deg, stretch.lon_deg
+    from_the_sea = piloted and length_nm < legs.sailed_nm[-1] - COAST_ERROR_NM
+    harbour_nm = RIVER_NM if from_the_sea else PILOTAGE_NM if piloted else HARBOUR_NM
     from_start_nm = stretch.sailed_nm[0] - stretch.length_nm[0] / 2
     to_end_nm = legs.sailed_nm[-1] - stretch.sailed_nm[-1] - stretch.length_nm[-1] / 2
     if min(from_start_nm, to_end_nm) <= COAST_ERROR_NM:
         return bool(length_nm <= harbour_nm)
-    lat, lon = stretch.lat_deg, stretch.lon_deg
     if great_circle_nm(lat[0], lon[0], lat[-1], lon[-1]) <= COAST_ERROR_NM:  # in and out again: a port call
         return bool(length_nm <= 2 * harbour_nm)
     return bool(piloted and length_nm <= PILOTAGE_NM and _near_water(lat, lon).all())

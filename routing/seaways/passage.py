@@ -1,21 +1,129 @@
 """A passage from stop to stop, and its alternatives."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
+import numpy as np
+
+from routing.geometry import great_circle_nm
+from routing.inputs import InputError, naming
 from routing.route import Route
 from routing.seaways.request import Gate, PassageRequest
+from routing.seaways.search import SAME_PLACE_NM, by_sea
+from routing.seaways.stops import Stop, find_stop
+from routing.seaways.waters import ARCTIC, CANALS, GATE_LINES, Line, Waters, crossing, vectors
+
+MAX_ALTERNATIVES = 4
+MAX_TRIES = 6
+# Closing a strait is no alternative for a ship that calls this close to it.
+STRAIT_PORT_NM = 400.0
+STRAITS: tuple[Gate, ...] = ("magellan", "malacca")
+LANDMARKS: dict[str, Line] = {
+    **dict(GATE_LINES[gate] for gate in (*CANALS, "magellan")),
+    **ARCTIC,
+    "the Cape of Good Hope": ((-33.0, 20.0), (-75.0, 20.0)),
+    "Cape Horn": ((-54.5, -67.3), (-70.0, -67.3)),
+    "the Skaw": ((57.4, 10.2), (59.3, 9.5)),
+}
+
+
+class NoRoute(InputError):
+    """The closed passages or the limit of latitude leave no way."""
 
 
 @dataclass(frozen=True)
 class Passage:
     label: str
     avoid: tuple[Gate, ...]
+    """What to close to get this route."""
     route: Route
 
 
 def plan_passage(request: PassageRequest) -> Route:
-    raise NotImplementedError
+    """The shortest route found through the stops, in their order."""
+    return _plan(_stops(request), Waters(request.avoid, request.max_latitude_deg))
 
 
 def plan_alternatives(request: PassageRequest) -> list[Passage]:
-    raise NotImplementedError
+    """The request's route, and those left when the canals and straits on it are closed in turn. Shortest first."""
+    stops = _stops(request)
+    optional = [*CANALS, *(gate for gate in STRAITS if not _calls_near(stops, gate))]
+    passages: list[Passage] = []
+    waiting = [request.avoid]
+    for tried, avoid in enumerate(waiting):
+        if tried == MAX_TRIES or len(passages) == MAX_ALTERNATIVES:
+            break
+        try:
+            route = _plan(stops, Waters(avoid, request.max_latitude_deg))
+        except NoRoute:
+            if not passages:
+                raise
+            continue
+        label = _label(route, "malacca" in avoid)
+        if all(label != passage.label for passage in passages):
+            passages.append(Passage(label, avoid, route))
+        used = [gate for gate in optional if _passes(route, GATE_LINES[gate][1])]
+        # Malacca is varied on the shortest route only, or it would double the list.
+        closures = [(*avoid, gate) for gate in used if gate != "malacca" or not tried]
+        waiting += [closure for closure in closures if set(closure) not in map(set, waiting)]
+    return sorted(passages, key=lambda passage: passage.route.distance_nm)
+
+
+def _stops(request: PassageRequest) -> list[Stop]:
+    stops: list[Stop] = []
+    for index, text in enumerate(request.stops):
+        with naming(f"stops.{index}"):
+            stop = find_stop(text)
+            limit = request.max_latitude_deg
+            if limit is not None and abs(stop.access.point[0]) > limit:
+                raise InputError(f"{stop.name} lies beyond the limit of latitude, {limit:g}°")
+            if stops and great_circle_nm(*stops[-1].access.point, *stop.access.point) <= SAME_PLACE_NM:
+                raise InputError(f"{stop.name} is the same place as the stop before it")
+        stops.append(stop)
+    return stops
+
+
+def _plan(stops: list[Stop], waters: Waters) -> Route:
+    waypoints = [_waypoint(*stops[0].access.point, stops[0].name)]
+    for start, end in pairwise(stops):
+        path = by_sea(start.access, end.access, waters)
+        if path is None:
+            raise NoRoute(f"No route by sea from {start.name} to {end.name}{_conditions(waters)}")
+        waypoints += [*(_waypoint(lat, lon) for lat, lon in path[1:-1]), _waypoint(*path[-1], end.name)]
+    name = f"{stops[0].name} to {stops[-1].name}"
+    notes = tuple(dict.fromkeys(note for stop in stops for note in stop.notes))
+    route = Route.parse({"name": name, "waypoints": waypoints})
+    ice = [f"The route takes {way}, and no ice is modelled." for way, line in ARCTIC.items() if _passes(route, line)]
+    return route.model_copy(update={"notes": (*notes, *ice)})
+
+
+def _waypoint(lat: float, lon: float, name: str = "") -> dict[str, float | str]:
+    return {"lat_deg": round(float(lat), 6), "lon_deg": round(float(lon), 6), "name": name}
+
+
+def _conditions(waters: Waters) -> str:
+    closed = f" with {_joined([GATE_LINES[gate][0] for gate in waters.closed])} closed" if waters.closed else ""
+    return closed + (f" within {waters.max_latitude_deg:g}° of latitude" if waters.max_latitude_deg else "")
+
+
+def _legs_across(route: Route, line: Line) -> list[int]:
+    places = vectors(np.array([[point.lat_deg, point.lon_deg] for point in route.waypoints]))
+    return np.flatnonzero(crossing(places[:-1], places[1:], line)).tolist()
+
+
+def _passes(route: Route, line: Line) -> bool:
+    return bool(_legs_across(route, line))
+
+
+def _calls_near(stops: list[Stop], gate: Gate) -> bool:
+    return any(great_circle_nm(*stop.access.point, *GATE_LINES[gate][1][0]) < STRAIT_PORT_NM for stop in stops)
+
+
+def _label(route: Route, without_malacca: bool) -> str:
+    met = sorted((legs[0], name) for name, line in LANDMARKS.items() if (legs := _legs_across(route, line)))
+    label = f"By {_joined([name for _, name in met])}" if met else "Direct"
+    return f"{label}, avoiding Malacca" if without_malacca else label
+
+
+def _joined(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

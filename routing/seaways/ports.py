@@ -17,11 +17,12 @@ MAX_CHOICES = 8
 SAME_PORT_NM = 30.0
 MAJOR_SIZE = 5
 MAJOR_RATIO = 4
-WHOLE, START, PART = range(3)
+WHOLE, FIRST_WORDS, START, PART = range(4)
 
 # Where the list misspells a port, or has only one of the names in use: the name to show, then any others.
 NAMES = {
     "BEANR": ("Antwerp",), "BEZEE": ("Zeebrugge",), "BRRIO": ("Rio de Janeiro",), "CNTAO": ("Qingdao", "Tsingtao"),
+    "EGSUZ": ("Suez",),
     "CNYTN": ("Yantian", "Shenzhen"), "DKCPH": ("Copenhagen", "København"), "FRDKK": ("Dunkerque", "Dunkirk"),
     "INBOM": ("Mumbai", "Bombay"), "INCCU": ("Kolkata", "Calcutta"), "INMAA": ("Chennai", "Madras"),
     "ITGOA": ("Genoa",), "ITNAP": ("Naples", "Napoli"), "ITVCE": ("Venice", "Venezia"), "KRPUS": ("Busan",),
@@ -74,6 +75,8 @@ def find_port(text: str) -> Port:
         hint = f"did you mean {_listed(close)}?" if close else "give a port's name, its UN/LOCODE, or lat,lon"
         raise InputError(f"no port is called {text!r:.60}; {hint}")
     rank, best = matches[0]
+    if rank == FIRST_WORDS and len(matches) == 1:
+        return best.port
     if rank != WHOLE:
         raise InputError(f"no port is called {text!r:.60}; did you mean {_listed([e.port for _, e in matches])}?")
     peers = [entry for rank, entry in matches if rank == WHOLE]
@@ -83,15 +86,30 @@ def find_port(text: str) -> Port:
     return best.port
 
 
+def is_guess(text: str) -> bool:
+    """Whether `find_port` completed this name, or passed over a namesake that is a port of some size."""
+    (rank, best), *others = _matches(text)
+    namesakes = [entry.port for other, entry in others if other == WHOLE and entry.size]
+    return rank != WHOLE or any(_apart_nm(port, best.port) > SAME_PORT_NM for port in namesakes)
+
+
+def port_near(lat_deg: float, lon_deg: float, within_nm: float) -> Port | None:
+    """The biggest port within this distance."""
+    ports = [entry.port for entry in _entries()]
+    near = great_circle_nm(lat_deg, lon_deg, [p.lat_deg for p in ports], [p.lon_deg for p in ports]) <= within_nm
+    return ports[int(near.argmax())] if near.any() else None
+
+
 def _matches(text: str) -> list[tuple[int, _Entry]]:
     """Each matching entry with how well it matches, best first."""
     if labelled := re.search(r"\(([A-Z]{2}[A-Z0-9]{3})\)\s*$", text):
-        text = labelled[1]
+        coded = [entry for entry in _entries() if entry.port.locode == labelled[1]]
+        return [(WHOLE, entry) for entry in [e for e in coded if str(e.port) == text.strip()] or coded]
     wanted = _folded(text[:200])
     if not wanted:
         return []
     ranked = [(rank, entry) for entry in _entries() if (rank := _rank(wanted, entry)) is not None]
-    return sorted(ranked, key=lambda match: (match[0], -match[1].size))
+    return sorted(ranked, key=lambda match: (match[0] != WHOLE, match[0] == PART, -match[1].size))
 
 
 def _rank(wanted: str, entry: _Entry) -> int | None:
@@ -99,7 +117,7 @@ def _rank(wanted: str, entry: _Entry) -> int | None:
     if wanted in entry.names or wanted.replace(" ", "") == code:
         return WHOLE
     if any(name.startswith(wanted) for name in entry.names):
-        return START
+        return FIRST_WORDS if any(name.startswith(f"{wanted} ") for name in entry.names) else START
     if f" {wanted}" in entry.words or (len(wanted) > 2 and code.startswith(wanted)):
         return PART
     return None

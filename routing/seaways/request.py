@@ -24,7 +24,7 @@ class PassageRequest(InputModel):
     avoid: tuple[Gate, ...] = ()
     """The canals and straits that are closed."""
     max_latitude_deg: float | None = Field(None, ge=1, le=80)
-    """The route keeps within this latitude, north and south. When left out, 60° except to reach a stop."""
+    """The route keeps within this latitude, north and south. When left out, great circles stop at 60°N and 50°S."""
 
     @field_validator("stops")
     @classmethod

@@ -13,7 +13,7 @@ from margins.spec import Methods, StudySpec
 from margins.spec_file import load_spec
 from margins.vessel.library import load_vessel
 from routing.inputs import InputError
-from routing.readers import read_route
+from webapp.management.route_flags import add_route_flags, asks_for_passage, file_flags_given, read_or_plan
 
 Options = Mapping[str, Any]
 
@@ -46,7 +46,6 @@ def add_study_flags(parser: CommandParser) -> None:
     add("file", nargs="?", metavar="FILE.toml", help="a study file")
     add("--vessel", metavar="NAME_OR_FILE", help="a library vessel, or a vessel's TOML file")
     add("--route", metavar="FILE", help="a route or an AIS track")
-    add("--ship", metavar="ID", help="the ship to follow in a track file that holds several")
     add("--speed", metavar="KN", type=float, help="speed through water, in knots")
     add("--season", metavar="S", help="jan, dec-feb, jun,jul or year (the default)")
     add("--docking-months", metavar="N", type=float, help="months between dockings; 0 keeps the hull clean")
@@ -55,6 +54,7 @@ def add_study_flags(parser: CommandParser) -> None:
     add("--climate", choices=get_args(StudySpec.model_fields["climate"].annotation), help="the built-in climate")
     add("--waves", choices=get_args(Methods.model_fields["waves"].annotation), help="the added-resistance method")
     add("--wind", choices=get_args(Methods.model_fields["wind"].annotation), help="the wind-load method")
+    add_route_flags(parser)
 
 
 def read_spec(options: Options, defaults: Options | None = None) -> StudySpec:
@@ -66,7 +66,9 @@ def read_spec(options: Options, defaults: Options | None = None) -> StudySpec:
             given["vessel"] = load_vessel(given["vessel"])
     if "route" in given:
         with _blaming(f"--route {given['route']}"):
-            given["route"] = read_route(Path(given["route"]), ship=options["ship"]).route
+            given["route"] = read_or_plan(Path(given["route"]), options).route
+    elif asks_for_passage(options):
+        given["route"] = read_or_plan(None, options).route
     if "condition" in given:
         given["condition"] = {given["condition"]: 1}
     if given.get("sweep") == []:
@@ -109,10 +111,12 @@ def _flag(option: str) -> str:
 
 def _require_flags(options: Options) -> None:
     missing = [_flag(option) for option in ("vessel", "route", "speed") if options[option] is None]
+    if "--route" in missing and asks_for_passage(options):
+        missing.remove("--route")
     if missing and not options["file"]:
         raise InputError(f"give a study file, or --vessel, --route and --speed; missing: {', '.join(missing)}")
-    if options["ship"] is not None and options["route"] is None:
-        raise InputError("picks a ship from the file of --route, which was not given", "--ship")
+    if options["route"] is None and (flags := file_flags_given(options)):
+        raise InputError("applies to the file of --route, which was not given", flags[0])
 
 
 @contextmanager

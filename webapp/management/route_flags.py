@@ -1,0 +1,113 @@
+"""The flags that say how to read a route's file, or between which ports to plan one."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from routing.inputs import InputError
+from routing.readers import Reading, read_route
+from routing.readers.options import ReadOptions
+from routing.seaways import GATES, PassageRequest, plan_passage
+
+Options = Mapping[str, Any]
+
+# Each option's flag. The options for files are named as the fields of `ReadOptions`.
+FILE_FLAGS = {
+    "ship": "--ship",
+    "voyage": "--voyage",
+    "columns": "--column",
+    "day_first": "--day-first/--month-first",
+    "sheet": "--sheet",
+}
+PASSAGE_FLAGS = {"from": "--from", "to": "--to", "via": "--via", "avoid": "--avoid", "max_latitude": "--max-latitude"}
+
+
+def add_route_flags(parser: CommandParser) -> None:
+    files = parser.add_argument_group("reading a route's file")
+    add = files.add_argument
+    add("--ship", metavar="ID", help="the MMSI or name of one ship, or one route, in a file that holds several")
+    add("--voyage", metavar="N", type=int, help="one voyage of a track, counted from 1")
+    add(
+        "--column",
+        dest="columns",
+        metavar="MEANING=HEADING_OR_NUMBER",
+        action="append",
+        help="the column that holds a meaning, such as lat=3; may be repeated",
+    )
+    add("--sheet", metavar="NAME", help="a workbook's sheet")
+    add = files.add_mutually_exclusive_group().add_argument
+    add("--day-first", dest="day_first", action="store_const", const=True, help="01/02/2024 is 1 February")
+    add("--month-first", dest="day_first", action="store_const", const=False, help="01/02/2024 is 2 January")
+
+    add = parser.add_argument_group("port to port, in place of a route's file").add_argument
+    add("--from", metavar="PORT", help="a port's name, a UN/LOCODE, or LAT,LON")
+    add("--to", metavar="PORT", help="the last stop")
+    add("--via", metavar="PORT", action="append", help="a stop on the way; may be repeated")
+    add("--avoid", metavar="NAMES", action="append", help=f"close any of {', '.join(GATES)}")
+    add("--max-latitude", metavar="DEG", type=float, help="keep within this latitude, north and south")
+
+
+def asks_for_passage(options: Options) -> bool:
+    return bool(_given(PASSAGE_FLAGS, options))
+
+
+def file_flags_given(options: Options) -> list[str]:
+    return [FILE_FLAGS[option] for option in _given(FILE_FLAGS, options)]
+
+
+def read_or_plan(path: Path | None, options: Options) -> Reading:
+    """The route in the file, or with no file the passage that the flags ask for."""
+    if path is None:
+        return _planned(options)
+    if passage := _given(PASSAGE_FLAGS, options):
+        raise InputError("plans a passage, so it cannot go with a route's file", PASSAGE_FLAGS[next(iter(passage))])
+    given = _given(FILE_FLAGS, options)
+    if "columns" in given:
+        given["columns"] = _columns(given["columns"])
+    with _naming(FILE_FLAGS):
+        return read_route(path, options=ReadOptions.parse(given))
+
+
+def _planned(options: Options) -> Reading:
+    if missing := [flag for flag in ("--from", "--to") if options.get(flag[2:]) is None]:
+        raise InputError(f"give a route's file, or --from and --to; missing: {', '.join(missing)}")
+    if flags := file_flags_given(options):
+        raise InputError("applies to a route's file, which was not given", flags[0])
+    via = options.get("via") or []
+    flags = ["--from", *["--via"] * len(via), "--to"]
+    request = {
+        "stops": [options["from"], *via, options["to"]],
+        "avoid": ",".join(options.get("avoid") or []),
+        "max_latitude_deg": options.get("max_latitude"),
+    }
+    by_field = {"stops": "--via", "avoid": "--avoid", "max_latitude_deg": "--max-latitude"}
+    with _naming(by_field | {f"stops.{index}": flag for index, flag in enumerate(flags)}):
+        return Reading(plan_passage(PassageRequest.parse(request)))
+
+
+def _columns(pairs: list[str]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        meaning, _, column = (part.strip() for part in pair.partition("="))
+        if not meaning or not column:
+            raise InputError(f"must be a meaning and a column, such as lat=3 (got {pair!r:.60})", "--column")
+        if columns.setdefault(meaning.lower(), column) != column:
+            raise InputError(f"gives two columns for {meaning!r:.60}", "--column")
+    return columns
+
+
+def _given(flags: Mapping[str, str], options: Options) -> dict[str, Any]:
+    return {option: options[option] for option in flags if options.get(option) is not None}
+
+
+@contextmanager
+def _naming(flags: Mapping[str, str]) -> Iterator[None]:
+    """Report a bad field by its flag."""
+    try:
+        yield
+    except InputError as error:
+        (name, cause), *more = ((flags.get(field, field), cause) for field, cause in error.problems.items())
+        raise InputError(cause, name, more) from None
