@@ -1,188 +1,199 @@
 """Rows of positions, from any format, become one ship's track or a list of waypoints."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
 
-from routing.geometry import BoolArray, wrap_longitude
+from routing.geometry import wrap_longitude
 from routing.inputs import InputError
+from routing.readers.fixes import Fixes, Tally, WrongColumn, checked_draughts_m, is_position
+from routing.readers.fleet import Fleet
+from routing.readers.options import Progress, unheard
 from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, route_through
 from routing.readers.track import read_track
-from routing.route import MAX_WAYPOINTS
-from routing.tables import LINE, OVERFLOW, Times, parse_degrees, parse_numbers, parse_times
-from routing.tables.times import format_date
+from routing.tables import LINE, OVERFLOW, parse_degrees
+from routing.tables.times import TimeReader, format_date
 from routing.tracks.clean import ImpossibleTrack
 from routing.tracks.track import Track, counted
-from routing.units import FloatArray
 
 MAX_PLAN_ROWS = 50
-FOOT = 0.3048
+DATES_SAMPLED = 2000
+READING_SHARE = 0.85
 
 
 @dataclass(frozen=True)
 class PositionRows:
-    rows: pl.DataFrame
-    """Text, in columns named by their meaning (see `columns.HEADINGS`), with `LINE`."""
+    rows: pl.DataFrame | Callable[[], Iterable[pl.DataFrame]]
+    """Text, in columns named by their meaning (see `columns.HEADINGS`), with `LINE`.
+
+    A large file gives a function that reads it block by block. It is called twice when a ship is chosen by name.
+    """
     headings: Mapping[str, str]
     """What the file calls each column."""
     other_cells: pl.Series | None = None
     """More of the file's cells, whose dates may show the order of day and month."""
     row_word: str = "line"
 
+    def blocks(self) -> Iterable[pl.DataFrame]:
+        return [self.rows] if isinstance(self.rows, pl.DataFrame) else self.rows()
 
-def read_positions(positions: PositionRows, name: str, wanted: str, notes: list[str]) -> Reading:
+
+class _Scan:
+    """One pass through the rows. It counts every ship, and keeps the fixes of `ship_id`, or of the only ship."""
+
+    def __init__(self, positions: PositionRows, ship_id: str, day_first: bool | None) -> None:
+        self.times = TimeReader(day_first, positions.other_cells)
+        self.fixes = Fixes(positions.headings, self.times)
+        self._periods: list[list[float]] = [[], []]  # first and last times of blocks, read month first and day first
+        fleet = None
+        for rows in (block for block in positions.blocks() if block.height):
+            fleet = Fleet(rows) if fleet is None else fleet
+            rows = fleet.labelled(rows).with_columns(stamp=_stamps(rows))
+            fleet.count(rows)
+            if ship_id:  # other ships' dates may show the order of day and month
+                self.times.read(rows["stamp"].gather_every(1 + rows.height // DATES_SAMPLED))
+                self.fixes.add(rows.filter(pl.col("ship") == ship_id))
+            elif len(fleet) <= 1:
+                self.fixes.add(rows)
+            else:
+                self._extend_period(*self.times.read(rows["stamp"]))
+        if fleet is None:
+            raise InputError("the file has no rows of data")
+        self.ships, self.unowned = fleet.ships(), fleet.unowned
+
+    def only_ship(self) -> Ship:
+        if len(self.ships) == 1:
+            return self.ships[0]
+        if self.ships[0].fixes == 1:
+            raise InputError(f"the file holds no track: each of its {len(self.ships):,} ships has only one fix")
+        if self.fixes.rows:
+            self._extend_period(*(self.fixes.numbers()[key].to_numpy() for key in ("by_day", "by_month")))
+        day_first, doubt = self.times.settle()
+        if doubt or not (period := self._periods[day_first]):
+            raise SeveralShips(self.ships)
+        first, last = format_date(min(period)), format_date(max(period))
+        raise SeveralShips(self.ships, f" on {first}" if first == last else f" from {first} to {last}")
+
+    def _extend_period(self, by_day: np.ndarray, by_month: np.ndarray) -> None:
+        for period, seconds in zip(self._periods, (by_month, by_day), strict=True):
+            if np.isfinite(seconds).any():
+                period += [np.nanmin(seconds), np.nanmax(seconds)]
+
+
+def read_positions(
+    positions: PositionRows,
+    name: str,
+    wanted: str,
+    notes: list[str],
+    day_first: bool | None = None,
+    progress: Progress = unheard,
+) -> Reading:
     """Rows with times are a track, to be cleaned. Rows without are waypoints, to be taken as they are."""
-    rows = _with_ship_ids(positions.rows)
-    times = _times(rows, positions.other_cells)
-    rows = rows.with_columns(seconds=times.seconds)
-    ships = _ships(rows)
+    scan = _Scan(positions, wanted, day_first)
+    ships = scan.ships
     if wanted or ships:
-        ship = find_ship(ships, wanted) if wanted else _only_ship(ships, times.seconds)
+        ship = find_ship(ships, wanted) if wanted else scan.only_ship()
         name = ship.name or ship.id
-        if len(ships) > 1:
-            if unowned := rows["ship"].null_count():
-                notes = [*notes, f"Dropped {counted(unowned, 'row')} with no ship."]
-            rows = rows.filter(pl.col("ship") == ship.id)
-    positions = replace(positions, rows=rows)
+        if wanted and (ship.id != wanted or (len(ships) == 1 and scan.unowned)):
+            scan = _Scan(positions, ship.id if len(ships) > 1 else "", day_first)
+        if len(ships) > 1 and scan.unowned:
+            notes = [*notes, f"Dropped {counted(scan.unowned, 'row')} with no ship."]
+    fixes, planned = scan.fixes, "waypoint" in positions.headings
+    progress(READING_SHARE, "Cleaning the positions")
 
-    if rows["seconds"].is_finite().sum() > rows.height / 2 and "waypoint" not in rows:
+    if fixes.has_times and (not planned or fixes.thinned_to_s):
         try:
-            reading = _read_track(positions, name, [*notes, times.doubt] if times.doubt else notes)
-            return replace(reading, ships=ships, months=None if times.doubt else reading.months)
+            return replace(_read_track(scan, positions.row_word, name, notes), ships=ships)
         except ImpossibleTrack as error:
-            if ships or rows.height > MAX_PLAN_ROWS:
+            if ships or fixes.rows > MAX_PLAN_ROWS:
                 raise
             notes = [*notes, f"The times were ignored and the points taken in the file's order, because {error}."]
-    elif "waypoint" not in rows and (unread := _stamps(rows.filter(pl.col("seconds").is_nan())).drop_nulls()).len():
-        if ships or rows.height > MAX_PLAN_ROWS:
-            raise InputError(f"the time {unread[0]!r:.40} cannot be read; write times as YYYY-MM-DD hh:mm:ss")
-        notes = [*notes, f"Times such as {unread[0]!r:.40} cannot be read, so the points are in the file's order."]
+    elif not planned and fixes.unread_times.count:
+        unread = fixes.unread_times.example
+        if ships or fixes.rows > MAX_PLAN_ROWS:
+            raise WrongColumn(f"the time {unread!r} cannot be read; write times as YYYY-MM-DD hh:mm:ss")
+        notes = [*notes, f"Times such as {unread!r} cannot be read, so the points are in the file's order."]
     elif ships:
         notes = [*notes, "The positions have no times: they are taken in the file's order, with any wild fixes."]
-    return replace(_read_waypoints(positions, name, notes, may_drop=bool(ships)), ships=ships)
+    return replace(_read_waypoints(fixes, positions.row_word, name, notes, may_drop=bool(ships)), ships=ships)
 
 
-def _with_ship_ids(rows: pl.DataFrame) -> pl.DataFrame:
-    """Fill the column `ship`. A plain name or id is a ship's only if it repeats as a waypoint's would not."""
-    rows = rows.drop(key for key in ("ship", "ship_name", "name", "group") if key in rows and rows[key].is_null().all())
-    repeating = [key for key in ("group", "name") if key in rows and rows[key].n_unique() * 3 <= rows[key].count()]
-    if "name" in rows and "ship_name" not in rows and ("ship" in rows or "name" in repeating):
-        rows = rows.rename({"name": "ship_name"}) if rows.select(pl.col("^(time|date|ship)$")).width else rows
-    source = next((key for key in ("ship", "ship_name") if key in rows), "group" if "group" in repeating else None)
-    if source is None:
-        return rows.with_columns(ship=pl.lit(None, pl.String))
-    # A spreadsheet turns 219000734 into 219000734.0 or 219,000,734.
-    ids = pl.col(source).str.replace(r"^([0-9]+)[.,]0$", "${1}")
-    ids = pl.when(~ids.str.contains(r"(?i)^(-+|0+|n/?a|nan|null|none|unknown)$")).then(ids)
-    grouped = ids.str.contains(r"^[0-9]{1,3}([,.\s][0-9]{3}){2}$")
-    return rows.with_columns(ship=pl.when(grouped).then(ids.str.replace_all("[^0-9]", "")).otherwise(ids))
-
-
-def _ships(rows: pl.DataFrame) -> list[Ship]:
-    name = pl.col("ship_name").drop_nulls().first() if "ship_name" in rows else pl.lit("")
-    found = rows.drop_nulls("ship").group_by("ship").agg(name.alias("called"), pl.len())
-    return [Ship(id, called or "", fixes) for id, called, fixes in found.sort(-pl.col("len").cast(int), "ship").rows()]
-
-
-def _only_ship(ships: list[Ship], seconds: FloatArray) -> Ship:
-    if len(ships) == 1:
-        return ships[0]
-    if ships[0].fixes == 1:
-        raise InputError(f"the file holds no track: each of its {len(ships):,} ships has only one fix")
-    if np.isnan(seconds).all():
-        raise SeveralShips(ships)
-    first, last = format_date(np.nanmin(seconds)), format_date(np.nanmax(seconds))
-    raise SeveralShips(ships, f" on {first}" if first == last else f" from {first} to {last}")
-
-
-def _stamps(rows: pl.DataFrame) -> pl.Series:
+def _stamps(rows: pl.DataFrame) -> pl.Expr:
     """The time of each row as one text, also where the date has a column of its own."""
     if "date" in rows and "time" in rows:
         clock = pl.col("time").str.contains(r"^[0-9]{1,2}[:.]?[0-9]{2}([:.]?[0-9.]+)?\s*\pL*$")
         day = pl.col("date").str.replace(r"[T ]00:00(:00)?$", "")
-        return rows.select(pl.when(clock).then(day + " " + pl.col("time")).otherwise("time")).to_series()
-    return next(
-        (rows[key] for key in ("time", "date") if key in rows), pl.Series([None] * rows.height, dtype=pl.String)
-    )
+        return pl.when(clock).then(day + " " + pl.col("time")).otherwise("time")
+    return next((pl.col(key) for key in ("time", "date") if key in rows), pl.lit(None, pl.String))
 
 
-def _times(rows: pl.DataFrame, other_cells: pl.Series | None) -> Times:
-    stamps = _stamps(rows)
-    return parse_times(stamps, other_cells) if stamps.count() else Times(np.full(rows.height, np.nan))
-
-
-def _coordinates(rows: pl.DataFrame) -> tuple[FloatArray, FloatArray, BoolArray]:
-    """Latitudes, longitudes, and which rows have a possible position."""
-    lat, lon = parse_degrees(rows["lat"], "NS"), parse_degrees(rows["lon"], "EW")
-    if (np.maximum(np.abs(lat), np.abs(lon)) > 720).sum() > lat.size / 2:
-        raise InputError(f"positions such as {rows['lat'][0]}, {rows['lon'][0]} are not in degrees (WGS 84)")
-    beyond = (np.abs(lat) > 90) & (lat != 91)
-    if beyond.sum() > max(1, lat.size / 10) and not (np.abs(lon) > 90)[beyond].any():
-        raise InputError(f"latitudes such as {lat[beyond][0]:g} are beyond 90°; are latitude and longitude swapped?")
-    return lat, lon, (np.abs(lat) <= 90) & (np.abs(lon) <= 720)
-
-
-def _available(lat: FloatArray, lon: FloatArray) -> BoolArray:
-    """False for AIS's longitude 181, unless longitudes run to 360, and for the 0, 0 of a receiver with no fix."""
-    runs_to_360 = ((lon > 180) & (lon != 181)).any()
-    return ((lon != 181) | runs_to_360) & ((lat != 0) | (lon != 0))
-
-
-def _dropped(positions: PositionRows, dropped: BoolArray, lacking: str) -> list[str]:
-    if not dropped.any():
+def _dropped(rows: Tally, row_word: str, lacking: str) -> list[str]:
+    if not rows.count:
         return []
-    where = f"{positions.row_word} {positions.rows[LINE][int(dropped.argmax())]:,}"
-    return [f"Dropped {counted(dropped.sum(), 'row')} with no usable {lacking}, starting with {where}."]
+    return [f"Dropped {counted(rows.count, 'row')} with no usable {lacking}, starting with {row_word} {rows.line:,}."]
 
 
-def _read_track(positions: PositionRows, name: str, notes: list[str]) -> Reading:
-    lat, lon, placed = _coordinates(positions.rows)
-    placed &= _available(lat, lon)
-    seconds = positions.rows["seconds"].to_numpy()
-    timed = np.isfinite(seconds)
-    notes = [*notes, *_dropped(positions, ~placed, "position"), *_dropped(positions, placed & ~timed, "time")]
-    track = Track(seconds, lat, wrap_longitude(lon), _draughts_m(positions)).take(placed & timed)
-    if len(track) < 2:
-        raise InputError(f"the file holds no track: it has {counted(len(track), 'usable fix')} for {name}")
+def _read_track(scan: _Scan, row_word: str, name: str, notes: list[str]) -> Reading:
+    fixes = scan.fixes
+    day_first, doubt = scan.times.settle()
+    time = "by_day" if day_first else "by_month"
+    numbers = fixes.numbers().filter(pl.col(time).is_finite())
+    if doubt and not numbers.sort("by_day")["by_month"].is_sorted():
+        raise InputError(
+            "the dates do not show whether day or month comes first, and the order of the fixes depends on it",
+            "day_first",
+        )
+    if numbers.height < 2:
+        raise InputError(f"the file holds no track: it has {counted(numbers.height, 'usable fix')} for {name}")
+    seconds, lat, lon, draught = (numbers[key].to_numpy(writable=True) for key in (time, "lat", "lon", "draught"))
+    draught, draught_notes = checked_draughts_m(draught)
+    notes = [
+        *notes,
+        *([doubt] if doubt else []),
+        *_dropped(fixes.unplaced, row_word, "position"),
+        *_dropped(fixes.untimed, row_word, "time"),
+        *fixes.thinning_notes(numbers.height),
+        *draught_notes,
+    ]
+    reading = read_track(Track(seconds, lat, wrap_longitude(lon), draught), name, notes)
+    if doubt:
+        return replace(reading, months=None, voyages=[replace(voyage, months=None) for voyage in reading.voyages])
+    return reading
 
-    return read_track(track, name, notes)
 
-
-def _draughts_m(positions: PositionRows) -> FloatArray:
-    if "draught" not in positions.rows:
-        return np.full(positions.rows.height, np.nan)
-    heading = positions.headings["draught"].lower()
-    unit_m = FOOT if re.search(r"(?<!dra)ft|feet", heading) else 0.1 if re.search(r"dm|x ?10", heading) else 1.0
-    return parse_numbers(positions.rows["draught"], small=True) * unit_m
-
-
-def _read_waypoints(positions: PositionRows, name: str, notes: list[str], may_drop: bool) -> Reading:
+def _read_waypoints(fixes: Fixes, row_word: str, name: str, notes: list[str], may_drop: bool) -> Reading:
     """A plan without one of its waypoints is another route, so a bad row is refused unless the rows are fixes."""
-    rows = positions.rows
-    lat, lon, placed = _coordinates(rows)
-    if may_drop or rows.height > MAX_WAYPOINTS:
-        placed &= _available(lat, lon)
-    else:
-        blank = (rows["lat"].is_null() & rows["lon"].is_null()).to_numpy()
-        comment = rows.select(pl.any_horizontal(pl.col(pl.String).str.starts_with("#").fill_null(False))).to_series()
-        if (bad := ~placed & ~blank & ~(comment & rows["lon"].is_null()).to_numpy()).any():
-            row = rows.row(int(bad.argmax()), named=True)
-            raise InputError(
-                f"{positions.row_word} {row[LINE]}: latitude {row['lat'] or ''!r:.40}, longitude "
-                f"{row['lon'] or ''!r:.40} is not a position; write degrees such as 55.708 or 55 42.49N, within ±90 "
-                "for latitude"
-            )
-        if OVERFLOW in rows and (slipped := rows.filter(pl.col(OVERFLOW).str.contains(r"^[-+0-9.]+$"))).height:
-            raise InputError(f"line {slipped[LINE][0]} has more numbers than the table has columns")
-    notes = [*notes, *_dropped(positions, ~placed, "position")]
+    numbers, rows = fixes.numbers(), fixes.text()
+    if rows is None or (may_drop and fixes.unplaced.count):
+        notes = [*notes, *_dropped(fixes.unplaced, row_word, "position")]
+        return Reading(route_through(name, numbers["lat"].to_numpy(), numbers["lon"].to_numpy(), notes))
+
+    lat, lon = parse_degrees(rows["lat"], "NS"), parse_degrees(rows["lon"], "EW")
+    placed, skipped = is_position(lat, lon), Tally()
+    if not may_drop:
+        _check_waypoints(rows, pl.Series(placed), row_word)
+    skipped.add(rows, ~placed)
     rows = rows.filter(placed)
     labels = {}
-    if label := next((key for key in ("name", "waypoint") if key in rows), None):
+    if label := next((key for key in ("name", "waypoint") if key in rows and rows[key].count()), None):
         labels["names"] = rows[label].fill_null("").to_list()
     if "leg" in rows:
         rhumb = rows["leg"].str.contains(r"(?i)^(rl$|rhumb|lox)")
         labels["legs"] = ["rhumb" if is_rhumb else "great_circle" for is_rhumb in rhumb]
+    notes = [*notes, *_dropped(skipped, row_word, "position")]
     return Reading(route_through(name, lat[placed], lon[placed], notes, **labels))
+
+
+def _check_waypoints(rows: pl.DataFrame, placed: pl.Series, row_word: str) -> None:
+    comment = pl.any_horizontal(pl.col(pl.String).str.starts_with("#").fill_null(False))
+    no_waypoint = pl.col("lon").is_null() & (pl.col("lat").is_null() | comment)
+    if (bad := rows.filter(~placed).filter(~no_waypoint)).height:
+        row = bad.row(0, named=True)
+        raise InputError(
+            f"{row_word} {row[LINE]}: latitude {row['lat'] or ''!r:.40}, longitude {row['lon'] or ''!r:.40} is not a "
+            "position; write degrees such as 55.708 or 55 42.49N, within ±90 for latitude"
+        )
+    if OVERFLOW in rows and (slipped := rows.filter(pl.col(OVERFLOW).str.contains(r"^[-+0-9.]+$"))).height:
+        raise InputError(f"line {slipped[LINE][0]} has more numbers than the table has columns")

@@ -18,8 +18,8 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word document; save the table as CSV",
+    b"PK\x03\x04": "a zip archive, or a workbook that is damaged or not XLSX; unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office document; save the table as XLSX or CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"%PDF": "a PDF document, not a data file",
 }
@@ -38,7 +38,7 @@ def open_text(path: Path, max_bytes: int) -> TextIO:
     """The file as text with `\\n` line ends. Refuses one that is missing, empty, binary or over `max_bytes`."""
     try:
         if (size := path.stat().st_size) > max_bytes:
-            raise InputError(f"the file has {size / 2**20:,.0f} MiB; the limit for its kind is {max_bytes >> 20} MiB")
+            raise InputError(f"the file has {size / 2**20:,.0f} MiB; the limit for its kind is {max_bytes >> 20:,} MiB")
         with path.open("rb") as file:
             head = file.read(HEAD_BYTES)
     except OSError as error:
