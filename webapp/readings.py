@@ -8,7 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
-from pydantic import ConfigDict
+from pydantic import ConfigDict, Field
 
 from routing.inputs import InputError
 from routing.readers import read_route
@@ -57,7 +57,7 @@ class TablePreview(Shape):
 class ReadingRefusal(Refusal):
     model_config = ConfigDict(json_schema_serialization_defaults_required=False)
 
-    ships: list[Ship] = []
+    ships: list[Ship] = Field(default=[])
     """Those to choose from; present only when the file holds several."""
     table: TablePreview | None = None
     """Present only when the meaning of the columns is in doubt."""

@@ -13,6 +13,9 @@ CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # No name resolves. Unlike intercepting requests, this leaves the cache on and costs nothing.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
 ]
 # The browser logs every 4xx answer as an error, and the API answers bad input with 400.
 REFUSED_INPUT = "the server responded with a status of 400"
@@ -47,23 +50,38 @@ def page_faults():
     return []
 
 
+@pytest.fixture(scope="module")
+def window(browser, server):
+    """One window for many tests: a new one costs Chromium more than most tests do."""
+    context = browser.new_context(base_url=server, viewport={"width": 1440, "height": 900})
+    return context, context.new_cdp_session(context.new_page())
+
+
 @pytest.fixture
-def page(browser, server, page_faults):
-    """A page whose relative addresses go to `server`. A console error or a request to elsewhere fails the test."""
+def page(window, server, page_faults):
+    """A new tab with nothing stored. A console error, or a request that leaves `server`, fails the test."""
 
     def note_console(message):
         refused_input = REFUSED_INPUT in message.text and "/api/v1/" in message.location["url"]
         if message.type == "error" and not refused_input:
             page_faults.append(f"console: {message.text} ({message.location['url']})")
 
-    def block(route):
-        page_faults.append(f"request to elsewhere: {route.request.url}")
-        route.abort()
+    def note_failure(request):
+        if not request.url.startswith((f"{server}/", "data:", "blob:")):
+            page_faults.append(f"request to elsewhere: {request.url}")
 
-    context = browser.new_context(base_url=server, viewport={"width": 1440, "height": 900})
-    context.route(lambda url: not url.startswith((f"{server}/", "data:", "blob:")), block)
-    context.on("console", note_console)
-    context.on("weberror", lambda error: page_faults.append(f"uncaught: {error.error}"))
+    context, devtools = window
+    listeners = {
+        "console": note_console,
+        "requestfailed": note_failure,
+        "weberror": lambda error: page_faults.append(f"uncaught: {error.error}"),
+    }
+    for event, listener in listeners.items():
+        context.on(event, listener)
     yield context.new_page()
-    context.close()
+    for event, listener in listeners.items():
+        context.remove_listener(event, listener)
+    for tab in context.pages[1:]:
+        tab.close()
+    devtools.send("Storage.clearDataForOrigin", {"origin": server, "storageTypes": "local_storage,cookies"})
     assert not page_faults

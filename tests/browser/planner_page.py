@@ -1,6 +1,7 @@
 """The planner as a user works it, for the browser tests."""
 
 import math
+import os
 import re
 
 from playwright.sync_api import expect
@@ -37,6 +38,11 @@ class Planner:
 
     def settled(self):
         expect(self.page.locator("#planner")).to_have_attribute("data-preview", "current")
+
+    def look(self, name):
+        """Leave a screenshot in the folder that SEAMARGIN_SCREENSHOTS names, if it is set."""
+        if folder := os.environ.get("SEAMARGIN_SCREENSHOTS"):
+            self.page.screenshot(path=f"{folder}/{name}.png")
 
     def pixel(self, lat, lon):
         """Where a place is on the screen, while the map still has its first view."""

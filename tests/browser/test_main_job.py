@@ -29,7 +29,7 @@ def check_report(planner):
 def test_a_real_ais_track_becomes_a_report(page, shared):
     planner = Planner(page)
     with page.expect_file_chooser() as chooser:
-        planner.press("Upload track or route…")
+        planner.press("Upload…")
     chooser.value.set_files(shared / "samples/ais/gfw/pacific_220413000_jan2018.csv")
     expect(page.locator("#use-track")).to_contain_text("January")
     choose_container_ship_in_january(planner)

@@ -1,14 +1,18 @@
 """Ports, and the ways by sea between them. Nothing is stored."""
 
+from contextlib import suppress
+from dataclasses import asdict
+
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from routing.inputs import InputModel
+from routing.inputs import InputError, InputModel
 from routing.route import Route
 from routing.seaways import Passage, PassageRequest, Port, plan_alternatives, plan_passage, search_ports
+from routing.seaways.ports import find_port
 from webapp.api.parsers import json_object
 from webapp.shape import Refusal, Shape
 
@@ -20,8 +24,18 @@ class PortQuery(InputModel):
     limit: int = Field(10, ge=1, le=50)
 
 
+class FoundPort(Shape):
+    name: str
+    country: str
+    locode: str
+    lat_deg: float
+    lon_deg: float
+    stop: str
+    """What names this port, and no other, among a passage's `stops`."""
+
+
 class PortList(Shape):
-    results: list[Port]
+    results: list[FoundPort]
 
 
 class PlannedPassage(Shape):
@@ -49,7 +63,9 @@ class PortsView(APIView):
         """The ports that match, best first."""
         query = PortQuery.parse(request.GET.dict())
         ports = search_ports(query.q, query.limit) if query.q.strip() else []
-        return Response(PortList(results=ports).model_dump(mode="json"))
+        return Response(
+            PortList(results=[FoundPort(**asdict(port), stop=_as_stop(port)) for port in ports]).model_dump(mode="json")
+        )
 
 
 class PassageView(APIView):
@@ -68,6 +84,14 @@ class AlternativesView(APIView):
         """The shortest way, and the ways round its canals and straits."""
         passages = plan_alternatives(PassageRequest.parse(json_object(request)))
         return Response(AlternativeList(results=list(map(_alternative, passages))).model_dump(mode="json"))
+
+
+def _as_stop(port: Port) -> str:
+    """A few ports share a UN/LOCODE, and those go by their position."""
+    with suppress(InputError):
+        if find_port(str(port)) == port:
+            return str(port)
+    return f"{port.lat_deg},{port.lon_deg}"
 
 
 def _alternative(passage: Passage) -> Alternative:

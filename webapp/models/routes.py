@@ -39,7 +39,7 @@ class SavedRoute(Owned):
 
 
 class UploadReading(FollowsJob, Owned):
-    """One attempt to read an upload as a route. It ends with a `result`, or with a `refusal` that may ask a question."""
+    """One attempt to read an upload as a route. It ends with a `result`, or a `refusal` that may ask a question."""
 
     upload = models.ForeignKey(Upload, on_delete=models.CASCADE, related_name="readings")
     upload_id: uuid.UUID

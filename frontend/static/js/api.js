@@ -1,6 +1,7 @@
 /** The JSON API. Paths are relative to /api/v1/. Every failure is an ApiError. */
 
 const ROOT = "/api/v1/";
+const DOWNLOAD_KEPT_MS = 60_000;
 
 export class ApiError extends Error {
   /** `errors` maps each dotted field ("" for the whole request) to its cause. `status` is 0 when nothing answered. */
@@ -28,20 +29,32 @@ function bodyOf({ status, statusText }, type, text) {
   throw new ApiError(status, body.errors ?? { "": cause }, body);
 }
 
-async function request(method, path, data) {
+/** The response to a request, and its body as `kind`: "text" or "blob". */
+async function exchange(method, path, data, kind) {
   const headers = { Accept: "application/json" };
   if (method !== "GET") headers["X-CSRFToken"] = csrfToken();
-  const asJson = data !== undefined && !(data instanceof FormData);
-  if (asJson) headers["Content-Type"] = "application/json";
-
-  let response, text;
+  if (data !== undefined) headers["Content-Type"] = "application/json";
   try {
-    response = await fetch(ROOT + path, { method, headers, body: asJson ? JSON.stringify(data) : data });
-    text = await response.text();
+    const response = await fetch(ROOT + path, { method, headers, body: JSON.stringify(data) });
+    return [response, await response[response.ok ? kind : "text"]()];
   } catch {
     throw noAnswer();
   }
+}
+
+async function request(method, path, data) {
+  const [response, text] = await exchange(method, path, data, "text");
   return bodyOf(response, response.headers.get("Content-Type"), text);
+}
+
+/** Post `data`, and save the answer as the file that the server names. */
+export async function download(path, data) {
+  const [response, body] = await exchange("POST", path, data, "blob");
+  if (!response.ok) bodyOf(response, response.headers.get("Content-Type"), body);
+  const [, plain, encoded] = response.headers.get("Content-Disposition").match(/"(.*)"(?:.*UTF-8''(.*))?/);
+  const href = URL.createObjectURL(body);
+  Object.assign(document.createElement("a"), { href, download: encoded ? decodeURIComponent(encoded) : plain }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
 }
 
 /** Post a file, telling `onProgress` the share sent, which `fetch` cannot. `signal` gives it up. */
@@ -63,4 +76,6 @@ export async function upload(path, file, onProgress, signal) {
 
 export const get = (path) => request("GET", path);
 export const post = (path, data) => request("POST", path, data);
+export const put = (path, data) => request("PUT", path, data);
+export const patch = (path, data) => request("PATCH", path, data);
 export const remove = (path) => request("DELETE", path);

@@ -1,4 +1,4 @@
-/** A queued study, shown in partials/job.html until it ends. */
+/** A queued study or reading, shown in partials/job.html until it ends. */
 
 import { get, post } from "./api.js";
 import { byId } from "./dom.js";
@@ -8,37 +8,45 @@ const POLL_MS = 250;
 const PATIENT_POLL_MS = 2000;
 const PATIENT_AFTER_MS = 20_000;
 
-export const isActive = (study) => study.status === "queued" || study.status === "running";
+export const isActive = (job) => job.status === "queued" || job.status === "running";
 
 const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 
-function show(study) {
-  byId("job-progress").value = study.progress_pct;
-  byId("job-percent").textContent = quantity(study.progress_pct, "%");
-  byId("job-stage").textContent =
-    study.status === "queued" ? "Waiting for a worker" : capitalised(study.stage || "running");
+export function showProgress(view, percent, stage) {
+  byId(`${view}-progress`).value = percent;
+  byId(`${view}-percent`).textContent = quantity(percent, "%");
+  byId(`${view}-stage`).textContent = stage;
 }
 
-/** Show progress and offer Cancel. Resolves to the study once it is done, failed or cancelled. */
-export async function followJob(study) {
+/**
+ * Show progress and offer Cancel. Resolves to the job once it is done, failed or cancelled.
+ * `path` is where the API keeps such jobs. `signal` cancels it too, and then nothing more is shown.
+ */
+export async function followJob(job, { path = "studies", view = "job", signal } = {}) {
   const started = Date.now();
-  const cancel = byId("job-cancel");
-  cancel.disabled = false;
-  cancel.onclick = () => {
-    cancel.disabled = true;
-    // The next poll tells what became of it: the study may have ended first.
-    post(`studies/${study.id}/cancel/`).catch(() => (cancel.disabled = false));
-  };
-  show(study);
-  while (isActive(study)) {
+  const address = `${path}/${job.id}/`;
+  const show = ({ status, progress_pct, stage }) =>
+    showProgress(view, progress_pct, status === "queued" ? "Waiting for a worker" : capitalised(stage || "running"));
+  if (!signal?.aborted) {
+    const cancel = byId(`${view}-cancel`);
+    cancel.disabled = false;
+    cancel.onclick = () => {
+      cancel.disabled = true;
+      // The next poll tells what became of it: the job may have ended first.
+      post(`${address}cancel/`).catch(() => (cancel.disabled = false));
+    };
+    show(job);
+  }
+  while (isActive(job)) {
     await pause(Date.now() - started < PATIENT_AFTER_MS ? POLL_MS : PATIENT_POLL_MS);
+    if (signal?.aborted) return post(`${address}cancel/`);
     try {
-      study = await get(`studies/${study.id}/`);
-      show(study);
+      job = await get(address);
+      if (!signal?.aborted) show(job);
     } catch (error) {
       if (error.status >= 400 && error.status < 500) throw error;
-      byId("job-stage").textContent = `${error.message} Trying again…`;
+      byId(`${view}-stage`).textContent = `${error.message} Trying again…`;
     }
   }
-  return study;
+  return job;
 }

@@ -3,6 +3,7 @@
 import { INPUT_KEYS } from "./spec.js";
 
 const KEY = "seamargin.draft.1";
+const KEPT = [...INPUT_KEYS, "passage"];
 
 export function loadDraft() {
   try {
@@ -13,8 +14,8 @@ export function loadDraft() {
 }
 
 export function keepDraft(store) {
-  store.watch(INPUT_KEYS, (state) => {
-    const draft = JSON.stringify(Object.fromEntries(INPUT_KEYS.map((key) => [key, state[key]])));
+  store.watch(KEPT, (state) => {
+    const draft = JSON.stringify(Object.fromEntries(KEPT.map((key) => [key, state[key]])));
     try {
       sessionStorage.setItem(KEY, draft);
       localStorage.setItem(KEY, draft);

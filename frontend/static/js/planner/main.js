@@ -4,6 +4,7 @@ import { get } from "../api.js";
 import { byId, showMessages } from "../dom.js";
 import { createMap } from "../map/basemap.js";
 import { waveHeightLayer } from "../map/waves.js";
+import { mountChoices } from "./choices.js";
 import { mountDownloadRequest } from "./download_request.js";
 import { keepDraft, loadDraft } from "./draft.js";
 import { mountErrors } from "./errors.js";
@@ -11,19 +12,24 @@ import { EXAMPLE, mountExample } from "./example.js";
 import { fieldsOf, mountFields } from "./fields.js";
 import { mountHandles } from "./handles.js";
 import { createHistory } from "./history.js";
+import { mountKeeping } from "./keep.js";
 import { WHOLE_YEAR } from "./months.js";
+import { EMPTY_PASSAGE, mountPassage } from "./passage.js";
+import { mountPaste } from "./paste.js";
 import { mountPreview } from "./preview.js";
 import { mountReadout } from "./readout.js";
 import { EMPTY_ROUTE } from "./route.js";
 import { fitRoute, mountRouteLine } from "./route_line.js";
 import { mountRouteTools } from "./route_tools.js";
 import { mountRun } from "./run.js";
+import { mountSavedRoutes } from "./saved_routes.js";
 import { mountSeason } from "./season.js";
 import { mountSimulation } from "./simulation.js";
 import { simulationFields } from "./simulation_spec.js";
 import { chosenVessel, inputsOf } from "./spec.js";
 import { mountSpeedLoss } from "./speed_loss.js";
 import { createStore } from "./store.js";
+import { mountTrackCard, showReading } from "./track.js";
 import { mountUpload } from "./upload.js";
 import { mountVessel } from "./vessel.js";
 import { mountWaveHeight } from "./wave_height.js";
@@ -43,6 +49,7 @@ function firstState(vessels, defaults, simulation) {
     shares: null,
     months: WHOLE_YEAR,
     weatherIds: [],
+    passage: EMPTY_PASSAGE,
     ...draft,
     fields: {
       ...fieldsOf({ name: "", climate: "atlas", speed_kn: usual.vessel.design_speed_kn, ...defaults }),
@@ -54,6 +61,7 @@ function firstState(vessels, defaults, simulation) {
     past: [],
     future: [],
     selected: -1,
+    choices: null,
     // What the server says.
     vessels,
     preview: null,
@@ -115,7 +123,14 @@ async function start() {
   mountSpeedLoss(store);
   mountSimulation(store);
   mountDownloadRequest(store);
-  mountUpload(map, store, history, mountWeatherFiles(store));
+  const show = (reading, name) => showReading(map, store, history, reading, name);
+  mountUpload(store, show, mountWeatherFiles(store));
+  mountPaste(show);
+  mountTrackCard(store);
+  mountPassage(map, store, history);
+  mountChoices(map, store, history);
+  mountKeeping(store, history);
+  mountSavedRoutes(map, store, history);
   mountWaveHeight(map, waves, store);
   mountErrors(store);
   mountReadout(store);

@@ -7,6 +7,9 @@ import { leg, longitudeNear, wrapLongitude } from "../map/geodesy.js";
 
 export const EMPTY_ROUTE = { name: "", notes: [], waypoints: [] };
 
+/** What the server knows of a route. The rest, such as where it came from, stays in the browser. */
+export const routeBody = ({ name, notes, waypoints }) => ({ name, notes, waypoints });
+
 export const isPlaced = ({ lat_deg, lon_deg }) =>
   Number.isFinite(lat_deg) && Number.isFinite(lon_deg) && Math.abs(lat_deg) <= 90;
 

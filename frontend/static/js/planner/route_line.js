@@ -6,9 +6,11 @@ import { inserted, place, shapeOf } from "./route.js";
 
 const ON_LEG_PX = 8;
 
-export function fitRoute(map, route) {
-  const { bounds } = shapeOf(route);
-  if (bounds) map.invalidateSize().fitBounds(bounds, { padding: [56, 90], maxZoom: 8, animate: false });
+export function fitRoute(map, ...routes) {
+  const corners = routes
+    .map((route) => shapeOf(route).bounds)
+    .flatMap((bounds) => (bounds ? [bounds.getSouthWest(), bounds.getNorthEast()] : []));
+  if (corners.length) map.invalidateSize().fitBounds(corners, { padding: [56, 90], maxZoom: 8, animate: false });
 }
 
 export function shiftsOf(map, { bounds }) {

@@ -22,6 +22,7 @@ export function mountRouteTools(map, store, history) {
     const key = event.key?.toLowerCase();
     // A text box has an undo of its own.
     if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target.type === "text") return;
+    if (event.target.closest("dialog")) return;
     event.preventDefault();
     if (key === "y" || event.shiftKey) history.redo();
     else history.undo();

@@ -2,7 +2,7 @@
 
 import { fieldsOf, readFields, readNumber } from "./fields.js";
 import { parseSeason, seasonText } from "./months.js";
-import { EMPTY_ROUTE } from "./route.js";
+import { EMPTY_ROUTE, routeBody } from "./route.js";
 import { simulationFields } from "./simulation_spec.js";
 
 /** The keys of the state that the user sets. */
@@ -42,8 +42,7 @@ function unreadableWaypoints(waypoints) {
 /** The StudySpec without its simulation, and the errors that keep it from being sent. */
 export function specOf(state) {
   const { values, errors } = readFields(state.fields);
-  const { name, notes, waypoints } = state.route;
-  Object.assign(errors, unreadableWaypoints(waypoints));
+  Object.assign(errors, unreadableWaypoints(state.route.waypoints));
   if (!state.months.length) errors.season = "choose at least one month";
 
   const shares = state.shares?.map(([condition, typed]) => {
@@ -56,7 +55,7 @@ export function specOf(state) {
   const spec = {
     ...values,
     vessel: vesselOf(state),
-    route: { name, notes, waypoints },
+    route: routeBody(state.route),
     season: seasonText(state.months),
     condition_shares: shares ? Object.fromEntries(shares) : null,
   };

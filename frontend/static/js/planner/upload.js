@@ -1,17 +1,21 @@
-/** A route from a file, chosen or dropped: what the reader left out, the choice of ship, and the track's own settings. */
+/** A route from a file, chosen or dropped, and the questions that its reading may ask. */
 
-import { post } from "../api.js";
 import { byId, element, showMessages } from "../dom.js";
-import { count, knots, metres } from "../format.js";
-import { describeSeason, sorted } from "./months.js";
-import { fitRoute } from "./route_line.js";
+import { capitalised, count } from "../format.js";
+import { askColumns } from "./columns.js";
+import { openFile } from "./file_reading.js";
+import { offerShips } from "./ships.js";
 
 const WEATHER_FILE = /\.(nc4?|netcdf|grib2?|grb2?)$/i;
 
-function shipOption(ship) {
-  if (typeof ship !== "object") return element("option", { value: ship }, String(ship));
-  const details = [ship.name, ship.fixes && count(ship.fixes, "position")].filter(Boolean);
-  return element("option", { value: ship.id }, [ship.id, ...details].join(", "));
+/** `answers` maps each button's text to what it does. */
+function ask(question, answers = {}, ...controls) {
+  const buttons = Object.entries(answers).map(([text, onclick]) =>
+    Object.assign(element("button", { type: "button" }, text), { onclick }),
+  );
+  showMessages(byId("upload-question"), [question]);
+  if (buttons.length) byId("upload-question").append(element("div", { class: "actions" }, ...controls, ...buttons));
+  (controls[0] ?? buttons[0])?.focus();
 }
 
 function mountDrop(read, addWeather) {
@@ -33,87 +37,78 @@ function mountDrop(read, addWeather) {
   });
 }
 
-/** `route.track` rides with the route, so that undo and a reload keep the two together. It is never sent. */
-function mountTrackCard(store) {
-  const offered = ({ speed_kn, months }, state) => ({
-    fields: speed_kn ? { ...state.fields, speed_kn: speed_kn.toFixed(1) } : state.fields,
-    months: months.length ? months : state.months,
-  });
-  byId("use-track").addEventListener("click", () => store.set(offered(store.get().route.track, store.get())));
+/** `show(reading, name)` puts a reading on the map. */
+export function mountUpload(store, show, addWeather) {
+  const chooser = byId("route-file");
+  // The open file, with the answers given so far, the number of its ships and the preview of its columns.
+  let source = null;
 
-  store.watch(["route", "fields", "months"], (state) => {
-    const { track, notes } = state.route;
-    byId("track").hidden = !track && !notes.length;
-    byId("track-file").textContent = track?.file ?? "Notes on this route";
-    const lines = [...new Set([...(track?.warnings ?? []), ...notes])];
-    if (track?.draught_m) lines.push(`The ship reported a draught of ${metres(track.draught_m)}.`);
-    byId("track-notes").replaceChildren(...lines.map((line) => element("li", {}, line)));
-
-    const offers = [
-      track?.speed_kn && knots(track.speed_kn),
-      track?.months.length && describeSeason(track.months),
-    ].filter(Boolean);
-    byId("use-track").hidden = !offers.length;
-    if (!offers.length) return;
-    const { fields, months } = offered(track, state);
-    const inUse = fields.speed_kn === state.fields.speed_kn && String(months) === String(state.months);
-    byId("use-track").disabled = inUse;
-    byId("use-track").textContent = `${inUse ? "Using" : "Use"} the track’s ${offers.join(" and ")}`;
-  });
-}
-
-export function mountUpload(map, store, history, addWeather) {
-  const [chooser, ships] = [byId("route-file"), byId("ship")];
-  let latest = null;
-
-  function offerShips(file, all, chosen = "") {
-    byId("ship-choice").hidden = all.length < 2;
-    const prompt = element("option", { value: "", disabled: "" }, `Choose one of ${count(all.length, "ship")}`);
-    ships.replaceChildren(prompt, ...all.map(shipOption));
-    ships.value = chosen;
-    ships.onchange = () => read(file, ships.value);
+  function clearMessages() {
+    for (const id of ["upload-error", "upload-question"]) showMessages(byId(id), []);
   }
 
-  async function read(file, ship = "") {
-    const form = (latest = new FormData());
-    form.set("file", file);
-    if (ship) form.set("ship", ship);
-    showMessages(byId("upload-error"), []);
-    showMessages(byId("upload-status"), [`Reading ${file.name}…`]);
-    const { answer, error } = await post("routes/read/", form).then(
-      (answer) => ({ answer }),
-      (error) => ({ error }),
-    );
-    if (form !== latest) return;
-    showMessages(byId("upload-status"), []);
-    const fleet = (answer ?? error.body).ships ?? [];
-    if (!ship) offerShips(file, fleet);
-    if (answer) {
-      const { route, warnings, speed_kn, months, draught_m } = answer;
-      store.set({ selected: -1 });
-      history.edit({
-        ...route,
-        track: { file: file.name, warnings, speed_kn, draught_m, months: sorted(months ?? []) },
+  async function read(changes) {
+    const { file, options } = source;
+    Object.assign(options, changes);
+    clearMessages();
+    const outcome = await file.read(options);
+    if (!outcome) return;
+    const { ships } = outcome.result ?? outcome.refusal;
+    if (ships && !options.ship) {
+      source.shipCount = ships.length;
+      offerShips(ships, (ship) => read({ ship }));
+    }
+    if (outcome.result) show(outcome.result, file.name);
+    else question(outcome.refusal);
+  }
+
+  function question({ errors, ships, table }) {
+    const { file, options } = source;
+    const said = (cause) => `${file.name}: ${cause}`;
+    source.table = table ?? source.table;
+    if (ships?.length > 1) {
+      ask(`${file.name} holds ${count(ships.length, "ship")}.`);
+      byId("ship").focus();
+    } else if (errors.day_first) {
+      ask(said(errors.day_first), {
+        "Day first (31/12)": () => read({ day_first: true }),
+        "Month first (12/31)": () => read({ day_first: false }),
       });
-      fitRoute(map, route);
-    } else if (!ship && fleet.length > 1) {
-      showMessages(byId("upload-status"), [`${file.name} holds ${count(fleet.length, "ship")}.`]);
-      ships.focus();
+    } else if (errors.sheet) {
+      const sheet = element("input", { type: "text", "aria-label": "Sheet", placeholder: "Sheet" });
+      ask(said(errors.sheet), { "Read this sheet": () => read({ sheet: sheet.value }) }, sheet);
+    } else if (source.table) {
+      // Once the user has mapped the columns, any refusal may be the mapping's fault.
+      const cause = Object.values(errors).map(capitalised).join(" ");
+      const map = () => askColumns(source.table, options.columns ?? source.table.guesses, cause, (columns) => read({ columns }));
+      ask(`${file.name} is not read yet.`, { "Choose its columns…": map });
+      map();
     } else {
-      showMessages(
-        byId("upload-error"),
-        Object.values(error.errors).map((cause) => `${file.name}: ${cause}`),
-      );
+      showMessages(byId("upload-error"), Object.values(errors).map(said));
       byId("upload-error").scrollIntoView({ block: "nearest" });
     }
   }
 
+  function open(file) {
+    source?.file.close();
+    source = { file: openFile(file), options: {}, shipCount: 0 };
+    offerShips([]);
+    read({});
+  }
+
+  // The choice of ship steps aside while the route comes from elsewhere.
+  let origin = store.get().route.track;
+  store.watch(["route"], ({ route }) => {
+    if (route.track === origin) return;
+    origin = route.track;
+    byId("ship-choice").hidden = !source || origin?.file !== source.file.name || source.shipCount < 2;
+  });
+
   byId("upload").addEventListener("click", () => chooser.click());
   chooser.addEventListener("change", () => {
-    if (chooser.files.length) read(chooser.files[0]);
+    if (chooser.files.length) open(chooser.files[0]);
     // Otherwise the same file, mended, could not be chosen again.
     chooser.value = "";
   });
-  mountDrop(read, addWeather);
-  mountTrackCard(store);
+  mountDrop(open, addWeather);
 }

@@ -1,0 +1,116 @@
+/** Port to port. `state.passage` holds the form as typed; a stop is its `text`, and once picked the API's `stop`. */
+
+import { get, post } from "../api.js";
+import { combobox } from "../combobox.js";
+import { byId, element, showMessages } from "../dom.js";
+import { capitalised, miles } from "../format.js";
+import { offerChoices } from "./choices.js";
+import { readNumber } from "./fields.js";
+
+export const EMPTY_PASSAGE = { open: false, stops: [{ text: "" }, { text: "" }], avoid: [], latitude: "" };
+
+const MOST_STOPS = 20;
+const FIELDS = { max_latitude_deg: "Latitude limit", avoid: "Closed" };
+
+const stopName = (index, total) => (index === 0 ? "From" : index === total - 1 ? "To" : `Via ${index}`);
+
+async function findPorts(text) {
+  // A position needs no suggestions.
+  if (!/\p{L}/u.test(text)) return null;
+  const { results } = await get(`ports/?q=${encodeURIComponent(text)}`);
+  return results.map(({ name, country, locode, stop }) => ({ label: `${name}, ${country}`, detail: locode, stop }));
+}
+
+function requestOf({ stops, avoid, latitude }) {
+  const { value, cause } = readNumber(latitude, { optional: true });
+  const errors = Object.fromEntries(stops.flatMap(({ text }, i) => (text.trim() ? [] : [[`stops.${i}`, "is required"]])));
+  if (cause) errors.max_latitude_deg = cause;
+  return { errors, body: { stops: stops.map(({ text, stop }) => stop ?? text), avoid, max_latitude_deg: value } };
+}
+
+function optionsOf(ways) {
+  const shortest = Math.min(...ways.map(({ distance_nm }) => distance_nm));
+  return ways.map(({ label = "", route, distance_nm }) => ({
+    label: capitalised(label),
+    detail: distance_nm === shortest ? "The shortest" : `${miles(distance_nm - shortest)} longer`,
+    route,
+  }));
+}
+
+export function mountPassage(map, store, history) {
+  const passage = () => store.get().passage;
+  const change = (changes) => store.set({ passage: { ...passage(), ...changes } });
+  const gates = [...byId("gates").querySelectorAll("input")];
+  let latest = null;
+
+  function setStops(stops, focusOn) {
+    change({ stops });
+    drawStops();
+    byId(`stop-${focusOn}`).focus();
+  }
+
+  function stopRow({ text }, index, { length }) {
+    const [id, name] = [`stop-${index}`, stopName(index, length)];
+    const setStop = (stop) => change({ stops: passage().stops.with(index, stop) });
+    const input = element("input", { id, type: "text", maxlength: 200, placeholder: "Port, UN/LOCODE or lat,lon" });
+    input.value = text;
+    input.addEventListener("input", () => setStop({ text: input.value }));
+    const box = combobox(input, findPorts, ({ label, stop }) => setStop({ text: label, stop }));
+    const drop = element("button", { type: "button", class: "quiet danger", "aria-label": `Remove ${name}` }, "×");
+    drop.hidden = length <= 2;
+    drop.addEventListener("click", () => setStops(passage().stops.toSpliced(index, 1), Math.min(index, length - 2)));
+    return element("div", { class: "stop" }, element("label", { for: id }, name), box, drop);
+  }
+
+  function drawStops() {
+    byId("stops").replaceChildren(...passage().stops.map(stopRow));
+    byId("add-stop").disabled = passage().stops.length >= MOST_STOPS;
+  }
+
+  function refuse(errors) {
+    const messages = Object.entries(errors).map(([key, cause]) => {
+      const index = key.match(/^stops\.(\d+)/)?.[1];
+      const name = index ? stopName(Number(index), passage().stops.length) : FIELDS[key];
+      return name ? `${name}: ${cause}` : capitalised(cause);
+    });
+    showMessages(byId("passage-error"), messages);
+  }
+
+  async function plan(path) {
+    const { errors, body } = (latest = requestOf(passage()));
+    const mine = latest;
+    refuse(errors);
+    byId("passage-status").hidden = Object.keys(errors).length > 0;
+    if (byId("passage-status").hidden) return;
+    const { answer, error } = await post(path, body).then(
+      (answer) => ({ answer }),
+      (error) => ({ error }),
+    );
+    if (mine !== latest) return;
+    byId("passage-status").hidden = true;
+    if (error) return refuse(error.errors);
+    offerChoices(map, store, history, "Ways by sea", optionsOf(answer.results ?? [answer]));
+    if (answer.results?.length === 1) showMessages(byId("route-status"), ["No other way was found between these ports."]);
+  }
+
+  byId("ports").addEventListener("click", () => {
+    change({ open: !passage().open });
+    if (passage().open) byId("stop-0").focus();
+  });
+  byId("add-stop").addEventListener("click", () => {
+    const { stops } = passage();
+    setStops(stops.toSpliced(-1, 0, { text: "" }), stops.length - 1);
+  });
+  byId("gates").addEventListener("change", () => change({ avoid: gates.filter((g) => g.checked).map((g) => g.value) }));
+  byId("latitude-limit").addEventListener("input", ({ target }) => change({ latitude: target.value }));
+  byId("plan").addEventListener("click", () => plan("passages/"));
+  byId("alternatives").addEventListener("click", () => plan("passages/alternatives/"));
+
+  drawStops();
+  for (const gate of gates) gate.checked = passage().avoid.includes(gate.value);
+  byId("latitude-limit").value = passage().latitude;
+  store.watch(["passage"], ({ passage: { open } }) => {
+    byId("passage").hidden = !open;
+    byId("ports").setAttribute("aria-expanded", open);
+  });
+}

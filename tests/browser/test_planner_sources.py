@@ -1,0 +1,137 @@
+"""Where routes come from and go: files, ports, pasted lists, saved routes and exports."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.planner_page import Planner, centre, number_in
+from tests.fleet_file import FLEET, voyage
+
+
+def choice(page, text):
+    return page.locator("#choice-list button", has_text=text)
+
+
+def test_a_ship_and_a_voyage_are_picked_from_a_fleet_file_sent_once(page):
+    sent = []
+    page.on("request", lambda r: r.method == "POST" and r.url.endswith("/uploads/") and sent.append(r))
+    planner = Planner(page)
+    others = "".join(voyage(212000000 + n, f"<b>TRADER {n}", 1, (-20 - n, -20), (0, 0.2), 9) for n in range(20))
+    # Padded past the size that is read in the request, so that a worker reads it.
+    rows = (FLEET + others).splitlines()
+    planner.upload("fleet.csv", "\n".join([f"{rows[0]},remark", *(f"{row},{'x' * 2000}" for row in rows[1:])]))
+
+    expect(page.locator("#upload-question")).to_have_text("fleet.csv holds 22 ships.")
+    page.keyboard.type("star")
+    expect(page.get_by_role("listbox").get_by_role("option")).to_have_count(2)
+    planner.look("ships")
+    page.get_by_role("option", name="SOUTH STAR").click()
+    expect(choice(page, "Whole track")).to_have_attribute("aria-pressed", "true")
+    assert planner.figure("distance") == pytest.approx(720 + 576, abs=2)
+    planner.look("whole")
+
+    page.locator(".choice-label span", has_text="Voyage 1").click()
+    assert planner.figure("distance") == pytest.approx(720, abs=2)
+    page.mouse.click(*centre(page.locator(".choice-reach")))
+    expect(choice(page, "Voyage 2")).to_have_attribute("aria-pressed", "true")
+    assert planner.figure("distance") == pytest.approx(576, abs=2)
+
+    page.click("#use-track")
+    expect(planner.field("Speed")).to_have_value("12.0")
+    expect(page.locator("#season-words")).to_have_text("February")
+    expect(page.get_by_label("Part load at")).to_have_value("100")
+    planner.look("voyage")
+    assert len(sent) == 1
+
+
+def test_rotterdam_to_singapore_by_suez_and_by_the_cape(page):
+    planner = Planner(page)
+    planner.press("Port to port")
+    page.keyboard.type("rotterd")
+    expect(page.get_by_role("listbox").get_by_role("option").first).to_contain_text("NLRTM")
+    planner.look("ports")
+    page.keyboard.press("Enter")
+    planner.field("To").fill("SGSIN")
+    page.keyboard.press("Enter")
+    expect(planner.field("To")).to_have_value(re.compile("Singapore"))
+    planner.press("Add a stop")
+    planner.press("Find the route")
+    expect(page.locator("#passage-error")).to_have_text("Via 1: is required")
+    planner.press("Remove Via 1")
+
+    planner.press("Alternatives")
+    expect(choice(page, "Suez").first).to_have_attribute("aria-pressed", "true")
+    assert 8100 < planner.figure("distance") < 8500
+    planner.look("suez")
+    page.locator(".choice-label span", has_text="Cape").first.click()
+    by_the_cape = planner.figure("distance")
+    assert 11400 < by_the_cape < 12000
+    assert number_in(page.inner_text("#choice-list [aria-pressed=true] .number")) == by_the_cape
+    planner.look("cape")
+
+    planner.press("Clear")
+    planner.field("Suez").check()
+    planner.press("Find the route")
+    assert planner.figure("distance") == by_the_cape
+
+
+def test_a_pasted_route_is_saved_reopened_and_exported(page):
+    planner = Planner(page)
+    name = "Ålesund <b> 上海"
+    planner.press("Paste…")
+    planner.field("Waypoint list").fill("48 30 N, 10 00 W\n44 00 N, 35 15 W\n39 00 N, 65 00 W")
+    planner.press("Use these waypoints")
+    planner.settled()
+    planner.press("Save…")
+    planner.field("Name").fill("Draft")
+    page.keyboard.press("Enter")
+    expect(page.locator("#route-status")).to_have_text("Saved as “Draft”.")
+    planner.marker(3).click(button="right")
+    planner.press("Save…")
+    planner.look("save")
+    planner.press("Replace “Draft”")
+    planner.press("Clear")
+
+    planner.press("Saved…")
+    planner.press("Duplicate Draft")
+    planner.press("Reverse Draft (copy)")
+    planner.press("Rename Draft (copy) (reversed)")
+    planner.field("New name").fill(name)
+    page.keyboard.press("Enter")
+    expect(planner.button(f"Open {name}")).to_be_visible()
+    planner.look("saved")
+    planner.press("Delete Draft")
+    planner.press("Delete")
+    expect(page.locator("#saved-list li")).to_have_count(1)
+    planner.press(f"Open {name}")
+    planner.settled()
+    assert planner.waypoints() == [(44, -35.25), (48.5, -10)]
+
+    planner.press("Export…")
+    planner.look("export")
+    with page.expect_download() as download:
+        page.click("[data-format=rtz]")
+    assert download.value.suggested_filename == "Ålesund b 上海.rtz"
+    planner.press("Clear")
+    page.set_input_files("#route-file", download.value.path())
+    planner.settled()
+    assert planner.waypoints() == [(44, -35.25), (48.5, -10)]
+    expect(page.locator("#route-name")).to_have_value(name)
+
+
+def test_doubtful_columns_and_dates_are_asked_about(page):
+    planner = Planner(page)
+    rows = (f"03/04/2024 {hour:02}:00,{-30.5 - hour / 4},{10.5 + hour / 8}" for hour in range(12))
+    planner.upload("log.csv", "\n".join(["when,p,q", *rows]))
+
+    for heading, meaning in [("when", "time"), ("p", "lat"), ("q", "lat"), ("p", "lon")]:
+        planner.field(f"Meaning of {heading}").select_option(meaning)
+    planner.look("columns")
+    planner.press("Read with these columns")
+    expect(planner.button("Day first (31/12)")).to_be_visible()
+    planner.look("dates")
+    planner.press("Day first (31/12)")
+
+    expect(page.locator("#use-track")).to_contain_text("April")
+    assert planner.waypoints()[0] == (10.5, -30.5)
