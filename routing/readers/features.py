@@ -1,0 +1,118 @@
+"""The features of a GIS file: lines are routes; points are waypoints, or fixes if they have times."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import polars as pl
+
+from routing.inputs import InputError
+from routing.readers.columns import HEADINGS
+from routing.readers.lines import Line, Point, leg_kind, length_nm, read_lines, read_plan, with_notes
+from routing.readers.positions import PositionRows, read_positions
+from routing.readers.reading import Reading
+from routing.tables import LINE, match_headings
+
+MAX_NESTING = 8
+KINDS = ("Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon")
+NAME_KEYS = ("name", "routename", "route_name", "title", "label")
+
+
+class Feature(NamedTuple):
+    kind: str
+    coordinates: list[Any]
+    """Nested as in GeoJSON, with longitude first."""
+    properties: dict[str, Any]
+
+
+def features_in(node: Any, properties: dict[str, Any], depth: int = 0) -> Iterator[Feature]:
+    """Every geometry in GeoJSON's objects, with the properties of its feature."""
+    if depth > MAX_NESTING:
+        raise InputError(f"the geometry is nested more than {MAX_NESTING} levels deep")
+    if isinstance(node, list):
+        for child in node:
+            yield from features_in(child, properties, depth + 1)
+    elif isinstance(node, dict):
+        properties = node["properties"] if isinstance(node.get("properties"), dict) else properties
+        if "coordinates" in node:
+            kind = next((kind for kind in KINDS if kind.lower() == str(node.get("type")).strip().lower()), None)
+            if kind is None or not isinstance(node["coordinates"], list):
+                raise InputError(f"a geometry of type {node.get('type')!r:.40} is unknown or has no list of positions")
+            if node["coordinates"]:
+                yield Feature(kind, node["coordinates"], properties)
+        for key in ("features", "geometry", "geometries"):
+            if key in node:
+                yield from features_in(node[key], properties, depth + 1)
+
+
+def read_features(features: list[Feature], name: str, wanted: str, notes: list[str]) -> Reading:
+    lines = [_line(feature) for feature in features if feature.kind.endswith("LineString")]
+    points = [feature for feature in features if feature.kind.endswith("Point")]
+    if len(lines) == 1 and (waypoints := _waypoints_of(lines[0], points)):
+        return read_plan(lines[0].name or name, waypoints, notes, wanted)
+    if lines:
+        return with_notes(read_lines(lines, name, wanted), notes)
+    if points:
+        return read_positions(_point_rows(points), name, wanted, notes)
+    raise InputError(f"the file holds {'only polygons' if features else 'no geometry'}; a route needs a line or points")
+
+
+def _waypoints_of(line: Line, points: list[Feature]) -> list[Point]:
+    """The waypoints from which the line was drawn, if the points have legs and still give the line's length."""
+    legs = [leg_kind(_text(point.properties.get("leg"))) for point in points if point.kind == "Point"]
+    drawn = [point for part in line.parts for point in part]
+    if len(legs) != len(points) or len(legs) < 2 or not all(legs) or len(drawn) < 2:
+        return []
+    waypoints = [
+        _point(point.coordinates)._replace(name=_name(point.properties), leg=str(leg))
+        for point, leg in zip(points, legs, strict=True)
+    ]
+    return waypoints if abs(length_nm(waypoints) - length_nm(drawn)) <= 0.002 * length_nm(drawn) + 0.001 else []
+
+
+def _line(feature: Feature) -> Line:
+    times = feature.properties.get("coordTimes") or feature.properties.get("times")
+    if isinstance(by_coordinate := feature.properties.get("coordinateProperties"), dict):
+        times = by_coordinate.get("times", times)
+    several = feature.kind == "MultiLineString"
+    parts = [
+        [_point(position) for position in (part if isinstance(part, list) else [part])]
+        for part in (feature.coordinates if several else [feature.coordinates])
+    ]
+    if isinstance(times, list):
+        stamps = [stamp for entry in times for stamp in (entry if isinstance(entry, list) else [entry])]
+        if len(stamps) == sum(map(len, parts)):
+            each = iter(stamps)
+            parts = [[point._replace(time=_text(next(each))) for point in part] for part in parts]
+    return Line(_name(feature.properties), parts)
+
+
+def _point(position: Any) -> Point:
+    if not isinstance(position, list) or len(position) < 2:
+        raise InputError(f"{position!r:.60} is not a position [longitude, latitude]")
+    return Point(_text(position[1]), _text(position[0]))
+
+
+def _name(properties: dict[str, Any]) -> str:
+    by_key = {key.lower(): value for key, value in properties.items()}
+    return next((_text(by_key[key]) for key in NAME_KEYS if by_key.get(key)), "")
+
+
+def _text(value: Any) -> str:
+    """JSON may escape half of a surrogate pair, which is no text."""
+    return "" if value is None else str(value).encode(errors="replace").decode().strip()
+
+
+def _point_rows(points: list[Feature]) -> PositionRows:
+    members = [
+        (_point(position), feature.properties)
+        for feature in points
+        for position in (feature.coordinates if feature.kind == "MultiPoint" else [feature.coordinates])
+    ]
+    keys = list(dict.fromkeys(key for _, properties in members for key in properties))
+    headings = {meaning: keys[i] for meaning, i in match_headings(keys, HEADINGS).items()}
+    cells = {
+        meaning: [_text(properties.get(key)) or None for _, properties in members] for meaning, key in headings.items()
+    }
+    cells.update(lat=[point.lat for point, _ in members], lon=[point.lon for point, _ in members])
+    rows = pl.DataFrame(cells, dict.fromkeys(cells, pl.String)).with_row_index(LINE, offset=1)
+    return PositionRows(rows, headings, row_word="point")
