@@ -22,7 +22,7 @@ WHOLE, FIRST_WORDS, START, PART = range(4)
 # Where the list misspells a port, or has only one of the names in use: the name to show, then any others.
 NAMES = {
     "BEANR": ("Antwerp",), "BEZEE": ("Zeebrugge",), "BRRIO": ("Rio de Janeiro",), "CNTAO": ("Qingdao", "Tsingtao"),
-    "EGSUZ": ("Suez",),
+
     "CNYTN": ("Yantian", "Shenzhen"), "DKCPH": ("Copenhagen", "København"), "FRDKK": ("Dunkerque", "Dunkirk"),
     "INBOM": ("Mumbai", "Bombay"), "INCCU": ("Kolkata", "Calcutta"), "INMAA": ("Chennai", "Madras"),
     "ITGOA": ("Genoa",), "ITNAP": ("Naples", "Napoli"), "ITVCE": ("Venice", "Venezia"), "KRPUS": ("Busan",),
@@ -47,10 +47,14 @@ class Port:
         return f"{self.name}, {self.country} ({self.locode})"
 
 
+SUEZ = Port("Suez", "Egypt", "EGSUZ", 29.93, 32.56)  # the list has only the middle of the canal
+
+
 class _Entry(NamedTuple):
     port: Port
     names: frozenset[str]
     words: str
+    """Its names without the country, as one text."""
     size: int
     """The countries that its liner services reach, and one more for a terminal: all that the list says of size."""
 
@@ -108,7 +112,9 @@ def _matches(text: str) -> list[tuple[int, _Entry]]:
     wanted = _folded(text[:200])
     if not wanted:
         return []
-    ranked = [(rank, entry) for entry in _entries() if (rank := _rank(wanted, entry)) is not None]
+    first_word = wanted.split()[0]
+    likely = (entry for entry in _entries() if first_word in entry.words or first_word in entry.port.locode.lower())
+    ranked = [(rank, entry) for entry in likely if (rank := _rank(wanted, entry)) is not None]
     return sorted(ranked, key=lambda match: (match[0] != WHOLE, match[0] == PART, -match[1].size))
 
 
@@ -136,7 +142,8 @@ def _entries() -> list[_Entry]:
         countries = {"", country, code[:2], COUNTRY_NAMES.get(code[:2], "")}
         names = frozenset(f"{name} {_folded(suffix)}".strip() for name in bare for suffix in countries)
         size = len(facts.get("to_cty") or ()) + bool(facts.get("t"))
-        entries.append(_Entry(Port(spellings[0], country, code, lat, lon), names, " ".join(bare), size))
+        entries.append(_Entry(Port(spellings[0], country, code, lat, lon), names, "|".join(bare), size))
+    entries.append(_Entry(SUEZ, frozenset({"suez", "suez egypt", "port suez"}), "port suez", 1))
     return sorted(entries, key=lambda entry: -entry.size)
 
 

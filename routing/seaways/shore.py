@@ -17,6 +17,7 @@ SPACING_DEG = 0.01
 LEAST_OFFING_NM = 0.35  # more than half the spacing of the shore's points, so that no leg slips between two
 OFFING_GAIN = 0.05  # miles of offing a mile, for a leg that starts close inshore
 FINEST_NM = 0.15
+COARSE_NM = 6.0
 SLACK = 0.3  # the tree may overstate a distance by this share, which makes it many times quicker
 
 # Rough (lat, lon) outlines of wide banks and reefs, which a coastline shows as open sea.
@@ -26,6 +27,7 @@ SHOALS = {
         (24.6, -76.2), (25.5, -76.8), (25.1, -77.4), (25.8, -77.9),
     ],
     "Little Bahama Bank": [(27.4, -79.1), (26.7, -79.0), (26.0, -77.3), (26.6, -77.0), (27.25, -78.3)],
+    "Nantucket Shoals": [(41.55, -69.85), (41.2, -69.35), (40.7, -69.3), (40.7, -70.0), (41.25, -70.2)],
     "Great Barrier Reef": [
         (-10.0, 144.0), (-13.0, 143.9), (-14.5, 145.5), (-17.5, 146.6), (-19.3, 149.0), (-21.0, 152.5),
         (-22.3, 152.7), (-20.0, 149.5), (-18.5, 146.9), (-14.7, 145.4), (-13.0, 143.7), (-10.5, 143.3),
@@ -86,11 +88,13 @@ def keeps_offing(starts: FloatArray, ends: FloatArray, start_nm: FloatArray, end
         need_nm = np.minimum(start_nm[leg] + gain_nm * share, end_nm[leg] + gain_nm * (1 - share))
         need_nm = need_nm.clip(LEAST_OFFING_NM, OFFING_NM)
         half_nm = length_nm[leg] * half
-        found_nm = _shore().query(middles * EARTH_RADIUS_NM, eps=SLACK)[0]
+        long = half_nm > 4 * COARSE_NM
+        found_nm = np.empty(leg.size)
+        for tree, which in ((_coarse_shore(), long), (_shore(), ~long)):
+            found_nm[which] = tree.query(middles[which] * EARTH_RADIUS_NM, eps=SLACK)[0]
+        surely_nm = found_nm / (1 + SLACK) - long * np.sqrt(3) * COARSE_NM
         clear[leg[found_nm < need_nm]] = False
-        doubt = (
-            clear[leg] & (found_nm / (1 + SLACK) < half_nm + need_nm) & (half_nm > np.maximum(FINEST_NM, need_nm / 3))
-        )
+        doubt = clear[leg] & (surely_nm < half_nm + need_nm) & (half_nm > np.maximum(FINEST_NM, need_nm / 3))
         half /= 2
         starts, ends = np.vstack([starts[doubt], middles[doubt]]), np.vstack([middles[doubt], ends[doubt]])
         leg, share = np.tile(leg[doubt], 2), np.concatenate([share[doubt] - half, share[doubt] + half])
@@ -103,3 +107,11 @@ def _shore() -> KDTree:
     outlines = shapely.boundary(np.concatenate([load_polygons("fine"), shoals]))
     lon, lat = shapely.get_coordinates(shapely.segmentize(outlines, SPACING_DEG)).T
     return KDTree(unit_vectors(lat, lon) * EARTH_RADIUS_NM, leafsize=32, balanced_tree=False)
+
+
+@cache
+def _coarse_shore() -> KDTree:
+    """One point of the shore from each cube of space that it touches, which is enough to judge a long piece."""
+    points = _shore().data
+    cubes = np.floor(points / COARSE_NM).astype(np.int64) @ [1, 2**16, 2**32]
+    return KDTree(points[np.unique(cubes, return_index=True)[1]], balanced_tree=False)

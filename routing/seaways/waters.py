@@ -30,8 +30,12 @@ ARCTIC: dict[str, Line] = {
     "the Northern Sea Route": ((75.5, 103.0), (89.9, 103.0)),
     "the Northwest Passage": ((66.0, -105.0), (89.9, -105.0)),
 }
-# Too narrow or too shallow for seagoing cargo ships: the Corinth Canal, and Adam's Bridge off Sri Lanka.
-IMPASSABLE: tuple[Line, ...] = (((37.85, 22.88), (38.02, 23.08)), ((9.4, 78.8), (8.9, 80.1)))
+# Too narrow or too shallow for ocean-going cargo ships.
+IMPASSABLE: dict[str, Line] = {
+    "Corinth Canal": ((37.85, 22.88), (38.02, 23.08)),
+    "Adam's Bridge": ((9.4, 78.8), (8.9, 80.1)),
+    "Nantucket Sound and Shoals": ((41.72, -70.05), (40.7, -69.6)),
+}
 
 ARCTIC_OPENS_DEG = 78.0
 USUAL_SOUTH_DEG, USUAL_NORTH_DEG = -50.0, 60.0
@@ -46,7 +50,7 @@ class Waters:
 
     def permit(self, starts: FloatArray, ends: FloatArray) -> BoolArray:
         """Which legs cross nothing that is closed, and keep within the user's latitude."""
-        lines = [*IMPASSABLE, *(GATE_LINES[gate][1] for gate in self.closed)]
+        lines = [*IMPASSABLE.values(), *(GATE_LINES[gate][1] for gate in self.closed)]
         if (self.max_latitude_deg or 0) < ARCTIC_OPENS_DEG:
             lines += ARCTIC.values()
         permitted = ~np.any([crossing(starts, ends, line) for line in lines], axis=0)

@@ -24,3 +24,49 @@ def test_a_fleet_file_needs_a_ship(tmp_path, capsys):
     assert refusal.value.returncode == 2
     call_command("route", path, "--ship", "2")
     assert capsys.readouterr().out.startswith("2: 60.0 nm, 2 waypoints\nSpeed under way: 15.0 kn\nMonths: Mar\n")
+
+
+def test_a_passage_is_planned_and_its_export_reads_back(tmp_path, capsys):
+    saved = tmp_path / "plan.RTZ"
+    call_command("route", "--from=54,8", "--to", "Gdansk", "--avoid", "kiel", "--export", saved, "--json")
+    planned = json.loads(capsys.readouterr().out)
+    assert max(lat for lat, _ in planned["waypoints"]) > 57.7  # round the Skaw
+    call_command("route", saved, "--json")
+    assert json.loads(capsys.readouterr().out)["distance_nm"] == pytest.approx(planned["distance_nm"])
+
+
+def test_columns_and_the_order_of_dates_can_be_given(tmp_path, capsys):
+    rows = "".join(f"01/02/2024 0{hour}:00,{-30 + hour / 4},2\n" for hour in range(5))
+    (path := tmp_path / "track.csv").write_text("time,a,b\n" + rows)
+    for flag, month in (("--day-first", 2), ("--month-first", 1)):
+        call_command("route", path, "--column", "lat=b", "--column", "lon=2", flag, "--json")
+        result = json.loads(capsys.readouterr().out)
+        assert (result["waypoints"][0], result["months"]) == ([2, -30], [month])
+
+
+def test_voyages_are_listed_and_one_can_be_chosen(tmp_path, capsys):
+    rows = [f"2024-0{month}-20 0{hour}:00,{month},{-30 + hour / 4}\n" for month in (3, 5) for hour in range(9)]
+    (path := tmp_path / "track.csv").write_text("time,lat,lon\n" + "".join(rows))
+    call_command("route", path)
+    assert "2  2024-05-20 00:00 to 2024-05-20 08:00 UTC" in capsys.readouterr().out
+    call_command("route", path, "--voyage", "2", "--json")
+    assert json.loads(capsys.readouterr().out)["months"] == [5]
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        ("--from Santos", "missing: --to"),
+        ("--from Santos --via Manzanillo --to Busan", "^--via: .*MXZLO"),
+        ("--from Santos --to Busan --avoid moon", "^--avoid: "),
+        ("--from Santos --to Busan --ship 1", "^--ship: "),
+        ("a.csv --to Busan", "^--to: "),
+        ("a.csv --column lat", "^--column: "),
+        ("a.csv --voyage 0", "^--voyage: "),
+        ("a.csv --export a.csv", "^--export: would overwrite"),
+        ("a.csv --export a.pdf", "^--export: must end in"),
+    ],
+)
+def test_a_bad_flag_is_named(flags, said):
+    with pytest.raises(CommandError, match=said):
+        call_command("route", *flags.split())
