@@ -6,6 +6,8 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.product import PATIENCE_SECONDS
+
 FIRST_VIEW = {"lat": 25, "lon": -20, "zoom": 3}
 ATLANTIC = [(48, -10), (44, -35), (39, -65)]
 PATIENCE_MS = 30_000
@@ -103,7 +105,8 @@ class Planner:
     def report(self, button="Run study"):
         """Run the study, and return the opening sentence of its report."""
         self.press(button)
-        self.page.wait_for_url(re.compile(r"/studies/[0-9a-f-]{36}/$"), timeout=PATIENCE_MS)
+        # The first simulation may have to wait for its kernels to compile.
+        self.page.wait_for_url(re.compile(r"/studies/[0-9a-f-]{36}/$"), timeout=1000 * PATIENCE_SECONDS)
         return self.page.inner_text("#answer")
 
     def stored(self):

@@ -2,7 +2,11 @@
 
 import { element } from "../dom.js";
 
-export const stepOf = (scale, value) => scale.breaks.findLastIndex((edge) => value >= edge) + 1;
+export function stepOf({ breaks }, value) {
+  let step = 0;
+  while (step < breaks.length && value >= breaks[step]) step++;
+  return step;
+}
 
 /** A Leaflet control, with `setNote(text)` for a line under the title. */
 export function legend(scale, title) {
