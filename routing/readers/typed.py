@@ -47,7 +47,8 @@ _SIGNED = [
     )
 ]
 _TABLE_SIGNS = r"(?i)\b\d{4}-\d\d-\d\d|\b\d\d?[/.]\d\d?[/.]\d{4}\b|\b\d\d?/\d\d?/\d\d\b|(?<![\d.,])\d{8,}"
-_POSITION_SIGNS = r"\d ?[°']|\d ?[NSEW]\b|\b[NSEW] ?\d|\d[.,]\d+\D+\d+[.,]\d|^[-+\d., ;]+$"
+_HEADING = r"(?i)(?<![a-z])(lat|lon|lng|latitude?|longitude?|x|y)(?![a-z])|(lat|lon)(dd|deg)"
+_POSITION_SIGNS = r"\d[,; ]+-?\d{1,3}$|\d ?[°']|\d ?[NSEW]\b|\b[NSEW] ?\d|\d[.,]\d+\D+\d+[.,]\d|^[-+\d., ;]+$"
 
 
 class _Found(NamedTuple):
@@ -61,15 +62,20 @@ class _Found(NamedTuple):
 def read_typed(text: str, name: str, wanted: str) -> Reading | None:
     """None for text that is no such list, which leaves it to the table reader."""
     lines = _lines(text)
-    if re.search(_TABLE_SIGNS, "\n".join(line for _, line in lines[2:])):
-        return None
     found = {number: position for number, line in lines if (position := _position(line))}
     if not found:
         return None
     others = [(number, line) for number, line in lines if number not in found]
-    if any(re.search(r"(?i)lat|lon|lng|\b[xy]\b", line) for number, line in others if number < min(found)):
-        return None
     lettered = sum(position.lettered for position in found.values()) > len(found) / 2
+    first = min(found)
+    has_header = any(re.search(_HEADING, line) for number, line in others if number < first)
+    has_times = any(re.search(_TABLE_SIGNS, line) for number, line in lines if number in found)
+    # Where blanks part both the columns and the minutes from their degrees, only the letters show the positions.
+    body = text.split("\n")[first - 1 :]
+    has_columns = sum(bool(re.search(r"[\t;|]|\D,|,\D", line)) for line in body) > len(found) / 2
+    spaced = lettered and not has_columns and any(position.form != "degrees" for position in found.values())
+    if (has_header or has_times) and not spaced:
+        return None
     usual = Counter(position.form for position in found.values()).most_common(1)[0][0]
     unclear = [(number, line) for number, line in others if re.search(_POSITION_SIGNS, line)]
     unclear += [(n, line) for n, line in lines if n in found and _is_doubtful(found[n], usual, lettered)]
@@ -82,7 +88,9 @@ def read_typed(text: str, name: str, wanted: str) -> Reading | None:
     if not lettered and any(abs(float(point.lat.split()[0])) > 90 for point in points):
         return None
     notes = [] if lettered else ["The list has no header: the first number of each position was read as latitude."]
-    if passed := [(number, line) for number, line in others if number > min(found)]:
+    if has_times:
+        notes.append("The list's times were not read: its positions are taken in the file's order.")
+    if passed := [(number, line) for number, line in others if number > first]:
         more = f" and {len(passed) - 1:,} more" if len(passed) > 1 else ""
         notes.append(f"Passed over line {passed[0][0]}, {passed[0][1]!r:.60},{more} with no position.")
     return read_plan(name, points, notes, wanted)
@@ -92,7 +100,7 @@ def _lines(text: str) -> list[tuple[int, str]]:
     text = unicodedata.normalize("NFKC", text.translate(_SIGNS)).strip("\ufeff\x00\x1a")
     lines = text.split("\n")
     if "\n" not in text.strip():
-        lines = re.split(r"->|→|[;|]|(?<=[\])]) *,", text)
+        lines = re.split(r"->|→|[;|]|(?<=[EW]) ?[-,/] |(?<=[\])]) *,", text)
     plain = (re.sub(r"(?i)(?<=\d) ?deg(rees)?\b", "°", " ".join(line.split())) for line in lines)
     return [
         (number, line)
@@ -116,7 +124,7 @@ def _position(line: str) -> _Found | None:
     for form, pattern in _SIGNED:
         if match := pattern.search(line):
             before = line[: match.start()]
-            whole = "." not in match["a"] + match["b"]
+            whole = not re.search(r"[.,;°-]", match[0])
             # More numbers before it are a table's columns; whole numbers after words are a title.
             if re.search(r"\d[.,]\d|\d[°']|\d[ ,;]+[-+]?\d|[-+] ?$(?<!\w - )", before) or (
                 whole and re.search(r"\w", before)

@@ -179,6 +179,9 @@ def test_tracks(read, kind):
         "1 33 30.0S 20 15.0W\n2 30 15.0S 25 30.0W\n3 28 30.0S 30 45.0W",
         "1. 33° 30,0′ S, 020° 15,0′ W\n2. 30º15’S / 25º30’W\n3. 28°30'00\"S 30°45'00\"W",
         "S33 30.0 W020 15.0\nS 30°15' W 25°30'\ns28.5 w30.75",
+        "Flat calm\n33 30.0S 20 15.0W\n30 15.0S 25 30.0W\n28 30.0S 30 45.0W",
+        "Name Lat Lon ETA\nA a 33 30S 20 15W 2024-01-01\nB 30 15S 25 30W 2024-01-02\nC 28 30S 30 45W 2024-01-03",
+        "33°30'S 20°15'W - 30°15'S 25°30'W - 28°30'S 30°45'W",
         "33-30.0S 020-15.0W\n3015.0S 02530.0W\n283000S 0304500W",
         "20 15 W 33 30 S\nLat: 30°15'.0S Long: 025°30'.0W\n28°30'S 30.75°W",
     ],
@@ -187,6 +190,10 @@ def test_waypoints_as_people_type_them(text):
     reading = read_route_text(text, "No. 5/B")
     assert_is_plan(reading)
     assert reading.route.name == "No. 5/B"
+
+
+def test_a_named_waypoint_in_whole_degrees_is_no_title():
+    assert len(read_route_text("Start 47, -15\n44, -35\nEnd 40, -50", "").route.waypoints) == 3
 
 
 def test_typed_names_and_legs():
