@@ -22,6 +22,7 @@ from routing.tables.text import open_text
 KeyPath = tuple[str | int, ...]
 """The way from a record to one of its values."""
 
+SAMPLE_DOCUMENTS = 30
 _HEADER_KEYS = ("columns", "fields", "headers", "header", "cols")
 _ELSEWHERE = re.compile(r"(?i)dest|origin|(?<!re)port|depart|arriv|station|receiver|bounds|box")
 _INHERITED = "parent"
@@ -68,7 +69,7 @@ class _JsonTable:
 
     def _sample(self) -> list[dict[KeyPath, Any]]:
         sample: list[dict[KeyPath, Any]] = []
-        for records, context in self._groups(lambda share: None):
+        for records, context in self._groups(lambda share: None, SAMPLE_DOCUMENTS):
             # Some from further on too, since a key may be left out where it has no value.
             some = records[:SAMPLE_LINES] + records[SAMPLE_LINES :: 1 + len(records) // SAMPLE_LINES]
             sample += [flat | context for record in some if (flat := _flattened(record))]
@@ -76,10 +77,10 @@ class _JsonTable:
                 break
         return sample
 
-    def _groups(self, progress: Callable[[float], None]) -> Iterator[_Group]:
+    def _groups(self, progress: Callable[[float], None], most_documents: int | None = None) -> Iterator[_Group]:
         with open_text(self._path, MAX_BYTES) as file:
             size, header = self._path.stat().st_size, list[str]()
-            for document in JsonStream(file).documents():
+            for document in islice(JsonStream(file).documents(), most_documents):
                 yield from _find_groups(document, {}, header, self._strict, 0)
                 progress(file.buffer.tell() / size)
 
@@ -109,7 +110,7 @@ def _find_groups(
         }
         if records := _from_columns(node):
             yield _Group(records, context)
-        elif len(node) > 1 and all(re.match(r"\d", key) and _is_record(node[key], True) for key in islice(node, 20)):
+        elif _is_keyed(node):
             yield _Group([{"key": key} | member for key, member in node.items() if isinstance(member, dict)], context)
         else:
             for key, member in node.items():
@@ -124,18 +125,23 @@ def _is_row(node: Any) -> bool:
 
 def _is_record(node: Any, strict: bool) -> bool:
     """Whether this is one position, and not an object that holds a track beside its latest position."""
-    if not isinstance(node, dict) or _holds_track(node) or _from_columns(node):
+    if not isinstance(node, dict) or _holds_track(node) or _from_columns(node) or _is_keyed(node):
         return False
     return not strict or any(_meaning(name) == "lat" for name in _headings(list(_flattened(node))))
+
+
+def _is_keyed(node: dict[str, Any]) -> bool:
+    """Whether this is an object of positions, each under its row number or time."""
+    return len(node) > 1 and all(re.match(r"\d", key) and _is_record(node[key], True) for key in islice(node, 20))
 
 
 def _holds_track(node: dict[str, Any], depth: int = 0) -> bool:
     for key, member in node.items():
         if isinstance(member, dict) and depth < 3 and _holds_track(member, depth + 1):
             return True
-        if isinstance(member, list) and member and not _ELSEWHERE.match(key):
-            if _is_row(member[0]) or any(_meaning(str(path[-1])) == "lat" for path in _flattened(member[0])):
-                return True
+        first = member[0] if isinstance(member, list) and member and not _ELSEWHERE.match(key) else None
+        if _is_row(first) or any(_meaning(str(path[-1])) == "lat" for path in _flattened(first)):
+            return True
     return False
 
 

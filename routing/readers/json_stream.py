@@ -32,15 +32,22 @@ class JsonStream:
         return self._elements("", lambda values: values, 0)
 
     def _elements(self, closer: str, wrap: Callable[[Any], Any], depth: int) -> Iterator[Any]:
-        batch, characters = [], 0
+        batch: list[Any] = []
+        characters, in_runs = 0, True
         while self._next() != closer:
+            if in_runs and len(batch) >= 3:
+                if run := self._run_of_objects():
+                    yield wrap(batch + run)
+                    batch, characters = [], 0
+                    continue
+                in_runs = False
             start = self._at
             if (value := self._value()) is not _UNREAD:
                 batch.append(value)
                 characters += self._at - start
             if batch and (value is _UNREAD or len(batch) >= BATCH or characters > 2 * WINDOW_CHARACTERS):
                 yield wrap(batch)
-                batch, characters = [], 0
+                batch, characters, in_runs = [], 0, True
             if value is _UNREAD:
                 yield from self._pieces(lambda piece: wrap([piece]), depth + 1)
         self._at += len(closer)
@@ -85,6 +92,20 @@ class JsonStream:
         except (ValueError, RecursionError):
             return _UNREAD
         return value
+
+    def _run_of_objects(self) -> list[Any]:
+        """Many objects in one call, which is far quicker. A cut in the wrong place does not decode, and gives none."""
+        opening = self._text[self._at : self._at + 64].partition(":")[0]
+        end = self._text.rfind(opening, self._at, self._at + WINDOW_CHARACTERS // 4)
+        if not opening.startswith("{") or end <= self._at:
+            return []
+        run = self._text[self._at : end].rstrip(", \t\n").replace("}\n{", "},{")
+        try:
+            values: list[Any] = json.loads(f"[{run}]")
+        except (ValueError, RecursionError):
+            return []
+        self._at = end
+        return values
 
     def _take(self, expected: str) -> str:
         if not (found := self._next()) or found not in expected:

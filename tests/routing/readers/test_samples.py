@@ -64,3 +64,17 @@ def test_fleets(sample, pattern, message):
 def test_files_with_no_track(sample, pattern):
     with pytest.raises(InputError, match="no track"):
         read_route(sample(pattern))
+
+
+def test_one_time_for_distant_positions_is_named(sample):
+    path = sample("ais/marinetraffic_json/*")
+    with pytest.raises(SeveralShips) as fleet:
+        read_route(path)
+    for ship in fleet.value.ships:
+        try:
+            reading = read_route(path, ship=ship.id)
+            said = " ".join(reading.warnings)
+            assert reading.route.distance_nm < 2000
+        except InputError as error:
+            said = str(error)
+        assert "same time" in said
