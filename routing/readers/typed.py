@@ -48,7 +48,10 @@ _SIGNED = [
 ]
 _TABLE_SIGNS = r"(?i)\b\d{4}-\d\d-\d\d|\b\d\d?[/.]\d\d?[/.]\d{4}\b|\b\d\d?/\d\d?/\d\d\b|(?<![\d.,])\d{8,}"
 _HEADING = r"(?i)(?<![a-z])(lat|lon|lng|latitude?|longitude?|x|y)(?![a-z])|(lat|lon)(dd|deg)"
-_POSITION_SIGNS = r"\d[,; ]+-?\d{1,3}$|\d ?[°']|\d ?[NSEW]\b|\b[NSEW] ?\d|\d[.,]\d+\D+\d+[.,]\d|^[-+\d., ;]+$"
+_POSITION_SIGNS = (
+    r"\d ?[°'](?![CFs]\b)|\d ?[NSEW]\b|\b[NSEW] ?\d|\d[.,]\d+([,; ]+-?\d|\D+\d+[.,]\d)"
+    r"|\d[,; ]+-?\d{1,3}$|^[-+\d., ;]+$"
+)
 
 
 class _Found(NamedTuple):
@@ -124,11 +127,10 @@ def _position(line: str) -> _Found | None:
     for form, pattern in _SIGNED:
         if match := pattern.search(line):
             before = line[: match.start()]
-            whole = not re.search(r"[.,;°-]", match[0])
-            # More numbers before it are a table's columns; whole numbers after words are a title.
-            if re.search(r"\d[.,]\d|\d[°']|\d[ ,;]+[-+]?\d|[-+] ?$(?<!\w - )", before) or (
-                whole and re.search(r"\w", before)
-            ):
+            is_row = re.search(r"\d[.,]\d|\d[°']|\d[ ,;]+[-+]?\d|[-+] ?$(?<!\w - )", before)
+            is_numbered = "." not in match[0] and re.fullmatch(r"\d+[ ,;|]+", before)
+            is_title = re.search(r"\w", before) and not re.search(r"[.,;°-]", match[0])
+            if is_row or is_numbered or is_title:
                 return None
             return _found(match, form)
     return None
