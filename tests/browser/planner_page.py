@@ -6,7 +6,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.product import PATIENCE_SECONDS
+from tests.product import PATIENCE_SECONDS, wait_for
 
 FIRST_VIEW = {"lat": 25, "lon": -20, "zoom": 3}
 ATLANTIC = [(48, -10), (44, -35), (39, -65)]
@@ -36,10 +36,15 @@ class Planner:
         self.ready()
 
     def ready(self):
-        expect(self.page.locator("#planner:not([inert])")).to_be_visible()
+        self.until("#planner:not([inert])")
 
     def settled(self):
-        expect(self.page.locator("#planner")).to_have_attribute("data-preview", "current")
+        self.until("#planner[data-preview=current]")
+
+    def until(self, selector):
+        """Looks often, where `expect` soon waits a whole second between looks."""
+        found = self.page.locator(selector).count
+        wait_for(lambda: found() or self.page.wait_for_timeout(20), selector, PATIENCE_MS / 1000)
 
     def look(self, name):
         """Leave a screenshot in the folder that SEAMARGIN_SCREENSHOTS names, if it is set."""
@@ -95,8 +100,8 @@ class Planner:
         self.page.mouse.up()
 
     def waypoints(self):
-        columns = (self.page.locator(f"#waypoint-rows [data-key={key}]").all() for key in ("lat_deg", "lon_deg"))
-        return [(float(lat.input_value()), float(lon.input_value())) for lat, lon in zip(*columns, strict=True)]
+        typed = self.page.locator("#waypoint-rows [data-key$=_deg]").evaluate_all("all => all.map(each => each.value)")
+        return [(float(lat), float(lon)) for lat, lon in zip(typed[::2], typed[1::2], strict=True)]
 
     def figure(self, name):
         self.settled()

@@ -135,3 +135,29 @@ def test_doubtful_columns_and_dates_are_asked_about(page):
 
     expect(page.locator("#use-track")).to_contain_text("April")
     assert planner.waypoints()[0] == (10.5, -30.5)
+
+    # Read month first, these fixes are in another order, so the file is refused until the user says.
+    planner.upload("order.csv", "time,lat,lon\n01/02/2024,10,-30\n02/01/2024,20,-30\n03/01/2024,22,-30\n")
+    expect(page.locator("#upload-question")).to_contain_text("order.csv")
+    planner.press("Month first (12/31)")
+    expect(page.locator("#route-name")).to_have_value("order")
+    assert planner.waypoints()[0] == (10, -30)
+
+
+def test_a_long_reading_shows_its_progress_and_is_cancelled(page):
+    reading = {"id": "1", "status": "running", "progress_pct": 40, "stage": "reading the rows"}
+
+    def cancel(route):
+        reading["status"] = "cancelled"
+        route.fulfill(json=reading)
+
+    page.route(re.compile("/read-route/$|/readings/1/$"), lambda route: route.fulfill(json=reading))
+    page.route("**/readings/1/cancel/", cancel)
+    planner = Planner(page)
+    planner.upload("fleet.csv", FLEET)
+
+    expect(page.locator("#reading")).to_contain_text(re.compile(r"Reading the rows\s+40\s%"))
+    planner.look("reading")
+    page.click("#reading-cancel")
+    expect(page.locator("#reading")).to_be_hidden()
+    assert (reading["status"], planner.waypoints()) == ("cancelled", [])

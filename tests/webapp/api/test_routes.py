@@ -54,7 +54,7 @@ def test_a_request_with_no_file_is_refused(client, body, content_type):
 
 def test_the_options_are_form_fields(read):
     table = "p,q,r\n7,10.5,-30.5\n8,12.5,-31.5\n"
-    assert read(table, columns='{"lat": "q", "lon": "r"}').json()["route"]["waypoints"][1]["lat_deg"] == 12.5
+    assert read(table, columns='{"lat": "r", "lon": "q"}').json()["route"]["waypoints"][1]["lat_deg"] == -31.5
     assert list(read(table, columns="lat=q").json()["errors"]) == ["columns"]
 
 

@@ -72,9 +72,9 @@ def test_a_reading_cancelled_midway_stores_nothing_and_leaves_the_upload(client,
 
 
 def test_doubtful_columns_come_with_a_preview_and_can_be_mapped(send, read):
-    upload = send("p,q,r\n7,10.5,-30.5\n8,12.5,-31.5\n9,14.5,-32.5\n")
+    upload = send("time,q,r\n2024-01-05 06:00,10.5,-30.5\n2024-01-05 18:00,12.5,-31.5\n")
     table = read(upload).json()["refusal"]["table"]
-    assert (table["headings"], table["rows"][0]) == (["p", "q", "r"], ["7", "10.5", "-30.5"])
+    assert (table["headings"], table["rows"][0]) == (["time", "q", "r"], ["2024-01-05 06:00", "10.5", "-30.5"])
     first = read(upload, columns={"lat": "2", "lon": "3"}).json()["result"]["route"]["waypoints"][0]
     assert (first["lat_deg"], first["lon_deg"]) == (10.5, -30.5)
 

@@ -32,7 +32,10 @@ function paintTile(pixels, grid, coords) {
   const [sums, weights] = [new Float64Array(columns), new Float64Array(columns)];
   const place = (x, y) =>
     L.CRS.EPSG3857.pointToLatLng(L.point(coords.x * TILE_PX + x + 0.5, coords.y * TILE_PX + y + 0.5), coords.z);
-  const across = Float64Array.from({ length: TILE_PX }, (_, x) => (place(x, 0).lng - grid.lon_min_deg) / grid.step_deg - 0.5);
+  const across = Float64Array.from(
+    { length: TILE_PX },
+    (_, x) => (place(x, 0).lng - grid.lon_min_deg) / grid.step_deg - 0.5,
+  );
   const wests = Int32Array.from(across, (x) => ((Math.floor(x) % columns) + columns) % columns);
   for (let y = 0; y < TILE_PX; y++) {
     blendRows(grid, place(0, y).lat, sums, weights);
@@ -41,7 +44,8 @@ function paintTile(pixels, grid, coords) {
       const east = west + 1 < columns ? west + 1 : 0;
       const share = across[x] - Math.floor(across[x]);
       const weight = (1 - share) * weights[west] + share * weights[east];
-      if (weight) pixels[y * TILE_PX + x] = PIXELS[stepOf(SCALE, ((1 - share) * sums[west] + share * sums[east]) / weight)];
+      if (weight)
+        pixels[y * TILE_PX + x] = PIXELS[stepOf(SCALE, ((1 - share) * sums[west] + share * sums[east]) / weight)];
     }
   }
 }

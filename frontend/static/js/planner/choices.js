@@ -27,9 +27,13 @@ export function offerChoices(map, store, history, heading, given) {
 
 /** For each route, the point of its middle stretch that lies farthest from the other routes. */
 function labelPlaces(routes) {
-  const samples = routes.map(lineOf).map((line) =>
-    Array.from({ length: LABEL_PLACES }, (_, step) => L.latLng(line[Math.floor(((step + 0.5) * line.length) / LABEL_PLACES)])),
-  );
+  const samples = routes
+    .map(lineOf)
+    .map((line) =>
+      Array.from({ length: LABEL_PLACES }, (_, step) =>
+        L.latLng(line[Math.floor(((step + 0.5) * line.length) / LABEL_PLACES)]),
+      ),
+    );
   return samples.map((own) => {
     const others = samples.filter((each) => each !== own).flat();
     const clearance = (point) => Math.min(...others.map((other) => point.distanceTo(other)));
@@ -59,7 +63,8 @@ export function mountChoices(map, store, history) {
       const shifts = shiftsOf(map, shapeOf(option.route));
       const lines = repeated(lineOf(option.route), shifts);
       const words = `${option.label}, ${miles(shapeOf(option.route).lengthNm)}`;
-      if (!chosen.whole) L.polyline(lines, { pane: "choices", className: "choice-line", interactive: false }).addTo(drawn);
+      if (!chosen.whole)
+        L.polyline(lines, { pane: "choices", className: "choice-line", interactive: false }).addTo(drawn);
       L.polyline(lines, { pane: "choices", className: "choice-reach", weight: 16, bubblingMouseEvents: false })
         .bindTooltip(() => element("span", {}, `${words}\n${option.detail}`), { sticky: true })
         .on("click", () => choose(option))

@@ -22,12 +22,24 @@ export function askColumns({ headings, rows, meanings }, chosen, cause, onDone) 
   const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
   byId("column-table").replaceChildren(
     element("thead", {}, line("td", selects), line("th", columns.map(heading))),
-    element("tbody", {}, ...rows.map((row) => line("td", columns.map((index) => row[index] ?? "")))),
+    element(
+      "tbody",
+      {},
+      ...rows.map((row) =>
+        line(
+          "td",
+          columns.map((index) => row[index] ?? ""),
+        ),
+      ),
+    ),
   );
   showMessages(byId("columns-cause"), [capitalised(cause)]);
   byId("use-columns").onclick = () => {
     byId("columns").close();
-    onDone(Object.fromEntries(selects.flatMap(({ value }, index) => (value ? [[value, String(index + 1)]] : []))));
+    // A guess that the user has taken away must not be guessed again.
+    const withdrawn = Object.keys(chosen).map((meaning) => [meaning, "none"]);
+    const given = selects.flatMap(({ value }, index) => (value ? [[value, String(index + 1)]] : []));
+    onDone(Object.fromEntries([...withdrawn, ...given]));
   };
   byId("columns").showModal();
 }

@@ -26,7 +26,10 @@ function mountSave(store, history) {
       showMessages(byId("route-status"), [`Saved as “${saved.name}”.`]);
     } catch (error) {
       const gone = error.status === 404;
-      showMessages(byId("save-error"), gone ? ["That route has been deleted. Save this as a new one."] : causesOf(error));
+      showMessages(
+        byId("save-error"),
+        gone ? ["That route has been deleted. Save this as a new one."] : causesOf(error),
+      );
     } finally {
       busy = false;
     }

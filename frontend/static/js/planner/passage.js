@@ -23,7 +23,9 @@ async function findPorts(text) {
 
 function requestOf({ stops, avoid, latitude }) {
   const { value, cause } = readNumber(latitude, { optional: true });
-  const errors = Object.fromEntries(stops.flatMap(({ text }, i) => (text.trim() ? [] : [[`stops.${i}`, "is required"]])));
+  const errors = Object.fromEntries(
+    stops.flatMap(({ text }, i) => (text.trim() ? [] : [[`stops.${i}`, "is required"]])),
+  );
   if (cause) errors.max_latitude_deg = cause;
   return { errors, body: { stops: stops.map(({ text, stop }) => stop ?? text), avoid, max_latitude_deg: value } };
 }
@@ -90,7 +92,8 @@ export function mountPassage(map, store, history) {
     byId("passage-status").hidden = true;
     if (error) return refuse(error.errors);
     offerChoices(map, store, history, "Ways by sea", optionsOf(answer.results ?? [answer]));
-    if (answer.results?.length === 1) showMessages(byId("route-status"), ["No other way was found between these ports."]);
+    if (answer.results?.length === 1)
+      showMessages(byId("route-status"), ["No other way was found between these ports."]);
   }
 
   byId("ports").addEventListener("click", () => {

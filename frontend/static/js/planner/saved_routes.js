@@ -52,7 +52,11 @@ export function mountSavedRoutes(map, store, history) {
     const { id, name } = saved;
     const change = (request) => act(async () => follow(id, await request(`routes/${id}/`)));
     const action = (verb, onClick, style) => button(verb, `${verb} ${name}`, onClick, style);
-    const facts = [miles(saved.distance_nm), count(saved.waypoint_count, "waypoint"), DATE.format(new Date(saved.updated_at))];
+    const facts = [
+      miles(saved.distance_nm),
+      count(saved.waypoint_count, "waypoint"),
+      DATE.format(new Date(saved.updated_at)),
+    ];
     const item = element("li", { "data-id": id });
 
     function ask(question, answer) {

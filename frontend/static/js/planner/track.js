@@ -53,7 +53,11 @@ function offerOf(state) {
     months: months.length ? months : state.months,
     shares: setsLoading ? sharesAsTyped(vessel.conditions, { [loading.name]: 1 }) : state.shares,
   };
-  const words = [speed_kn && knots(speed_kn), months.length && describeSeason(months), setsLoading && "nearest loading"];
+  const words = [
+    speed_kn && knots(speed_kn),
+    months.length && describeSeason(months),
+    setsLoading && "nearest loading",
+  ];
   const essence = ({ fields, months, shares }) =>
     JSON.stringify([fields.speed_kn, months, shares ?? sharesAsTyped(vessel.conditions)]);
   return { changes, loading, words: words.filter(Boolean), inUse: essence(changes) === essence(state) };
@@ -61,7 +65,9 @@ function offerOf(state) {
 
 function draughtLine(draught_m, loading) {
   const nearest = `${loading.name}, at ${metres(loading.draught_m)}`;
-  const verdict = loading.alike ? `This vessel’s nearest loading is ${nearest}.` : `This vessel has no loading near it.`;
+  const verdict = loading.alike
+    ? `This vessel’s nearest loading is ${nearest}.`
+    : `This vessel has no loading near it.`;
   return `The ship reported a draught of ${metres(draught_m)}. ${verdict}`;
 }
 
@@ -73,7 +79,7 @@ export function mountTrackCard(store) {
     const { track, notes } = state.route;
     const { loading, words, inUse } = offerOf(state);
     const lines = loading ? [...notes, draughtLine(track.draught_m, loading)] : notes;
-    byId("track").hidden = !track && !notes.length;
+    byId("track").hidden = !lines.length && !words.length;
     byId("track-file").textContent = track?.file ?? "Notes on this route";
     byId("track-notes").replaceChildren(...lines.map((line) => element("li", {}, line)));
     button.hidden = !words.length;

@@ -7,6 +7,8 @@ import { openFile } from "./file_reading.js";
 import { offerShips } from "./ships.js";
 
 const WEATHER_FILE = /\.(nc4?|netcdf|grib2?|grb2?)$/i;
+/** Where only the months depend on it, the reader gives the route with this note. */
+const DATES_ASSUMED = /day or month comes first/;
 
 /** `answers` maps each button's text to what it does. */
 function ask(question, answers = {}, ...controls) {
@@ -58,8 +60,16 @@ export function mountUpload(store, show, addWeather) {
       source.shipCount = ships.length;
       offerShips(ships, (ship) => read({ ship }));
     }
-    if (outcome.result) show(outcome.result, file.name);
-    else question(outcome.refusal);
+    if (outcome.refusal) return question(outcome.refusal);
+    show(outcome.result, file.name);
+    if (outcome.result.warnings.some((warning) => DATES_ASSUMED.test(warning))) askDates("how are its dates written?");
+  }
+
+  function askDates(cause) {
+    ask(`${source.file.name}: ${cause}`, {
+      "Day first (31/12)": () => read({ day_first: true }),
+      "Month first (12/31)": () => read({ day_first: false }),
+    });
   }
 
   function question({ errors, ships, table }) {
@@ -70,17 +80,15 @@ export function mountUpload(store, show, addWeather) {
       ask(`${file.name} holds ${count(ships.length, "ship")}.`);
       byId("ship").focus();
     } else if (errors.day_first) {
-      ask(said(errors.day_first), {
-        "Day first (31/12)": () => read({ day_first: true }),
-        "Month first (12/31)": () => read({ day_first: false }),
-      });
+      askDates(errors.day_first);
     } else if (errors.sheet) {
       const sheet = element("input", { type: "text", "aria-label": "Sheet", placeholder: "Sheet" });
       ask(said(errors.sheet), { "Read this sheet": () => read({ sheet: sheet.value }) }, sheet);
     } else if (source.table) {
       // Once the user has mapped the columns, any refusal may be the mapping's fault.
       const cause = Object.values(errors).map(capitalised).join(" ");
-      const map = () => askColumns(source.table, options.columns ?? source.table.guesses, cause, (columns) => read({ columns }));
+      const chosen = options.columns ?? source.table.guesses;
+      const map = () => askColumns(source.table, chosen, cause, (columns) => read({ columns }));
       ask(`${file.name} is not read yet.`, { "Choose its columns…": map });
       map();
     } else {
@@ -96,12 +104,14 @@ export function mountUpload(store, show, addWeather) {
     read({});
   }
 
-  // The choice of ship steps aside while the route comes from elsewhere.
+  // The file’s questions step aside while the route comes from elsewhere.
   let origin = store.get().route.track;
   store.watch(["route"], ({ route }) => {
     if (route.track === origin) return;
     origin = route.track;
-    byId("ship-choice").hidden = !source || origin?.file !== source.file.name || source.shipCount < 2;
+    const elsewhere = !source || origin?.file !== source.file.name;
+    byId("ship-choice").hidden = elsewhere || source.shipCount < 2;
+    if (elsewhere) clearMessages();
   });
 
   byId("upload").addEventListener("click", () => chooser.click());
