@@ -12,6 +12,7 @@ from routing.seaways.request import Gate, PassageRequest
 from routing.seaways.search import SAME_PLACE_NM, by_sea
 from routing.seaways.stops import Stop, find_stop
 from routing.seaways.waters import ARCTIC, CANALS, GATE_LINES, Line, Waters, crossing, vectors
+from routing.units import FloatArray
 
 MAX_ALTERNATIVES = 4
 MAX_TRIES = 6
@@ -84,12 +85,12 @@ def _stops(request: PassageRequest) -> list[Stop]:
 
 
 def _plan(stops: list[Stop], waters: Waters) -> Route:
-    waypoints = [_waypoint(*stops[0].access.point, stops[0].name)]
+    waypoints = [_waypoint(stops[0].access.point, stops[0].name)]
     for start, end in pairwise(stops):
         path = by_sea(start.access, end.access, waters)
         if path is None:
             raise NoRoute(f"No route by sea from {start.name} to {end.name}{_conditions(waters)}")
-        waypoints += [*(_waypoint(lat, lon) for lat, lon in path[1:-1]), _waypoint(*path[-1], end.name)]
+        waypoints += [*(_waypoint(point) for point in path[1:-1]), _waypoint(path[-1], end.name)]
     name = f"{stops[0].name} to {stops[-1].name}"
     notes = tuple(dict.fromkeys(note for stop in stops for note in stop.notes))
     route = Route.parse({"name": name, "waypoints": waypoints})
@@ -97,8 +98,8 @@ def _plan(stops: list[Stop], waters: Waters) -> Route:
     return route.model_copy(update={"notes": (*notes, *ice)})
 
 
-def _waypoint(lat: float, lon: float, name: str = "") -> dict[str, float | str]:
-    return {"lat_deg": round(float(lat), 6), "lon_deg": round(float(lon), 6), "name": name}
+def _waypoint(point: FloatArray, name: str = "") -> dict[str, float | str]:
+    return {"lat_deg": round(float(point[0]), 6), "lon_deg": round(float(point[1]), 6), "name": name}
 
 
 def _conditions(waters: Waters) -> str:
@@ -116,7 +117,8 @@ def _passes(route: Route, line: Line) -> bool:
 
 
 def _calls_near(stops: list[Stop], gate: Gate) -> bool:
-    return any(great_circle_nm(*stop.access.point, *GATE_LINES[gate][1][0]) < STRAIT_PORT_NM for stop in stops)
+    lat, lon = np.transpose([stop.access.point for stop in stops])
+    return bool(great_circle_nm(lat, lon, *GATE_LINES[gate][1][0]).min() < STRAIT_PORT_NM)
 
 
 def _label(route: Route, without_malacca: bool) -> str:

@@ -35,7 +35,7 @@ class Access(NamedTuple):
 def access(point: FloatArray, within_nm: float) -> Access | None:
     """None for a place further than this from any water that is known."""
     node = network().points[network().nearest(point, 1)[0]]
-    if in_canal(*point, 1.0):
+    if in_canal(point[0], point[1], half_width_nm=1.0):
         return Access(point, point)
     ways = [Access(point, water) for water in (nearest_water(point, within_nm), node) if water is not None]
     best = min(ways, key=lambda way: way.inland_nm)

@@ -68,7 +68,7 @@ def _with_cuts(path: FloatArray) -> tuple[FloatArray, IndexArray]:
 def _shortened(points: FloatArray, own: IndexArray, waters: Waters) -> FloatArray:
     """The shortest way along the points, by the legs between the `own` points or by clear cuts."""
     count = len(points)
-    room_nm = np.where(in_canal(*points.T, CANAL_BANK_NM), 0, offing_nm(points))
+    room_nm = np.where(in_canal(points[:, 0], points[:, 1], CANAL_BANK_NM), 0, offing_nm(points))
     free = np.flatnonzero(room_nm >= LEAST_OFFING_NM)
     wanted, along = np.zeros((2, count, count), dtype=bool)
     corners = np.intersect1d(free, own)

@@ -4,6 +4,7 @@ import numpy as np
 
 from routing.canals import in_canal
 from routing.land import CANAL_HALF_WIDTH_NM, COAST_ERROR_NM, on_land
+from routing.seaways.detour import GRAZE_NM
 from routing.seaways.search import access, by_sea
 from routing.seaways.shore import land_nm
 from routing.seaways.tighten import length_nm
@@ -15,6 +16,7 @@ from routing.units import HOUR, FloatArray
 MIN_STEP_NM = 5.0
 MAX_BRIDGES = 300
 MAX_CANAL_NM = 110.0
+OPEN_SEA_STEP_NM = 20.0
 LONG_STEP_NM = 100.0
 MAX_DETOUR = 4.0  # of a short step, which may have taken a channel that the coastline lacks
 BERTH_INLAND_NM = 5.0
@@ -30,7 +32,9 @@ def bridge_land(track: Track) -> tuple[FloatArray, FloatArray, list[str]]:
     steps = np.flatnonzero(track.step_nm > MIN_STEP_NM)
     ashore_nm = _land_nm(points[steps], points[steps + 1], track.step_nm[steps])
     inland_water = (ashore_nm > 0.99 * track.step_nm[steps]) & (track.step_nm[steps] < LONG_STEP_NM)
-    blocked = (ashore_nm > COAST_ERROR_NM) & ~inland_water
+    # A long step may hide a small island; on a short one a little land is the coastline's error.
+    allowed_nm = np.where(track.step_nm[steps] > OPEN_SEA_STEP_NM, GRAZE_NM, COAST_ERROR_NM)
+    blocked = (ashore_nm > allowed_nm) & ~inland_water
     worst = [i for i in np.argsort(-ashore_nm, kind="stable") if blocked[i]]
     added_nm = []
     for i in sorted(worst[:MAX_BRIDGES], reverse=True):

@@ -70,3 +70,9 @@ def test_voyages_are_listed_and_one_can_be_chosen(tmp_path, capsys):
 def test_a_bad_flag_is_named(flags, said):
     with pytest.raises(CommandError, match=said):
         call_command("route", *flags.split())
+
+
+def test_a_study_takes_ports_in_place_of_a_file(monkeypatch, capsys):
+    monkeypatch.setattr("webapp.management.commands.study.run_study", lambda spec, files: spec)
+    call_command("study", "--vessel=kcs", "--speed=20", "--from=Lisbon", "--to=Casablanca", "--json")
+    assert json.loads(capsys.readouterr().out)["route"]["name"] == "Lisbon to Casablanca"
