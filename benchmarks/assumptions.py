@@ -20,8 +20,10 @@ VARIATIONS = {"wind_hs_correlation": (0.4, 0.9), "direction_spread": (0.4, 1.2),
 
 
 def margin_pct(problem: Problem, **changes: float) -> float:
-    states = route_states(*problem.season_climate, 12, problem.spec.methods, 1, replace(DEFAULT_COUPLING, **changes))
-    return 100 * problem.prognosis(states=states).margin
+    states = route_states(
+        *problem.season_climates[0], 12, problem.spec.methods, 1, replace(DEFAULT_COUPLING, **changes)
+    )
+    return 100 * problem.prognosis(states=[states]).margin
 
 
 if __name__ == "__main__":

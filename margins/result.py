@@ -67,6 +67,8 @@ class Stretch(ResultModel):
     """[lat, lon] in degrees. Longitudes run on past 180°, so that the route is one unbroken line."""
     margin_pct: float
     hs_mean_m: float
+    leg: int = 0
+    """Of a trade, counted from 0."""
 
 
 class Preview(ResultModel):
@@ -191,6 +193,48 @@ class ClimateShare(ResultModel):
     fallback: bool
 
 
+class LegResult(SpeedResult):
+    name: str
+    condition: str
+    distance_nm: float
+    sea_time_pct: float
+    """Its weight in the trade's margin."""
+    port_days: float
+    passages_per_year: float
+
+
+class TradeResult(ResultModel):
+    legs: list[LegResult]
+    sea_days_per_year: float
+    port_days_per_year: float
+    distance_nm_per_year: float
+    sea_fuel_t_per_year: float
+    port_fuel_t_per_year: float
+    """Of the auxiliary load, which is taken to be the same in port."""
+    co2_t_per_year: float
+
+
+class Influence(ResultModel):
+    """The least and the greatest margin when one thing is changed. The study's own margin lies between them."""
+
+    key: str
+    label: str
+    change: str
+    remedy: str
+    """The data that would remove the doubt."""
+    low_pct: float
+    high_pct: float
+
+
+class Sensitivity(ResultModel):
+    """A sensitivity range, and no confidence interval: each end is the root of the influences' summed squares."""
+
+    low_pct: float
+    high_pct: float
+    influences: list[Influence]
+    """The widest first."""
+
+
 class StudyResult(Preview):
     format_version: int
     product_version: str
@@ -210,3 +254,5 @@ class StudyResult(Preview):
     assumptions: list[str]
     sources: list[str]
     simulation: SimulationResult | None = None
+    trade: TradeResult | None = None
+    sensitivity: Sensitivity | None = None

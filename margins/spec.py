@@ -4,15 +4,15 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
+from margins.climate.area import Area
 from margins.climate.builtin import ClimateName
-from margins.climate.scatter import ScatterTable
 from margins.hydro.holtrop import Version
-from margins.hydro.spectra import Spectrum
 from margins.hydro.wave_loads import WaveMethod
 from margins.season import parse_season
 from margins.simulation.spec import SimulationSpec
+from margins.trade import Leg
 from margins.vessel.library import library_vessel
-from margins.vessel.schema import Name, Vessel, require_whole
+from margins.vessel.schema import Vessel, require_whole
 from routing.inputs import InputError, InputModel
 from routing.route import Route
 
@@ -23,6 +23,7 @@ HIGHEST_FOULING_RATE_PCT = 3
 VesselOrName = Annotated[
     Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)
 ]
+Rate = Annotated[float, Field(ge=0, le=2 * HIGHEST_FOULING_RATE_PCT)]
 Money = Annotated[float, Field(ge=0, le=1e13)]
 
 
@@ -44,6 +45,8 @@ class Fouling(InputModel):
     docking_months: float = Field(30, ge=0, le=LONGEST_DOCKING_PERIOD_MONTHS)
     source: str = Field("", max_length=300)
     """Where a measured rate came from, for the report to cite."""
+    interval_pct_per_month: tuple[Rate, Rate] | None = None
+    """The low and high ends of a measured rate, for the sensitivity range."""
 
 
 class SlowDown(InputModel):
@@ -75,23 +78,13 @@ class Costs(InputModel):
         return self
 
 
-class Area(InputModel):
-    """A share of the time spent in one wave climate."""
-
-    name: Name
-    share: float = Field(gt=0, le=1)
-    scatter: ScatterTable
-    """A table, or the name of a built-in one."""
-    spectrum: Spectrum = "issc"
-    wind: bool = True
-    """Whether the wind that raises such a sea blows with it."""
-
-
 class StudySpec(InputModel):
     name: str = Field("", max_length=200)
     vessel: VesselOrName
     """A full description, or the name of a library vessel."""
     route: Route | None = None
+    legs: tuple[Leg, ...] = Field((), max_length=8)
+    """A trade, in place of one route."""
     areas: tuple[Area, ...] = Field((), max_length=20)
     """Weighted scatter tables, in place of a route."""
     speed_kn: float = Field(ge=4, le=40)
@@ -105,6 +98,16 @@ class StudySpec(InputModel):
     costs: Costs = Costs()
     simulation: SimulationSpec | None = None
     """Also sail the route in time."""
+
+    @property
+    def routes(self) -> list[Route]:
+        """The one route, or the trade's; none for scatter tables alone."""
+        return [self.route] if self.route else [leg.route for leg in self.legs]
+
+    @property
+    def distance_nm(self) -> float | None:
+        """Of the route, or of a trade's legs sailed once each."""
+        return sum(route.distance_nm for route in self.routes) or None
 
     @property
     def months(self) -> tuple[int, ...]:
@@ -125,19 +128,36 @@ class StudySpec(InputModel):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.route is None and not self.areas:
-            raise InputError("is required: give a route, or areas with scatter tables", "route")
-        if self.route is not None and self.areas:
+        if not self.routes and not self.areas:
+            raise InputError("is required: give a route, the legs of a trade, or areas with scatter tables", "route")
+        if self.route and self.legs:
+            raise InputError("stand in place of a route: give one or the other", "legs")
+        if self.routes and self.areas:
             raise InputError("stand in place of a route: give one or the other", "areas")
         if self.areas and self.simulation:
             raise InputError("needs a route to sail, not scatter tables", "simulation")
         if self.areas:
             require_whole([area.share for area in self.areas], "areas")
         if self.condition_shares is not None:
-            names = [condition.name for condition in self.vessel.conditions]
-            for name in self.condition_shares.keys() - names:
-                raise InputError(
-                    f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", "condition_shares"
-                )
+            for name in self.condition_shares:
+                self._require_condition(name, "condition_shares")
             require_whole(list(self.condition_shares.values()), "condition_shares")
         return self
+
+    @model_validator(mode="after")
+    def _a_whole_trade(self) -> Self:
+        if self.legs and self.simulation:
+            raise InputError("sails one route: run a leg of the trade as a study of its own", "simulation")
+        shared_out = any(leg.share for leg in self.legs)
+        for number, leg in enumerate(self.legs):
+            if leg.condition is not None:
+                self._require_condition(leg.condition, f"legs.{number}.condition")
+            if shared_out and leg.share is None:
+                raise InputError("is required, since another leg has one", f"legs.{number}.share")
+        if shared_out:
+            require_whole([leg.share or 0 for leg in self.legs], "legs")
+        return self
+
+    def _require_condition(self, name: str, field: str) -> None:
+        if name not in (names := [condition.name for condition in self.vessel.conditions]):
+            raise InputError(f"the vessel has no condition {name!r:.40}, only {', '.join(names)}", field)

@@ -8,7 +8,9 @@ from margins.prognosis import basis, sections
 from margins.prognosis.cautions import cautions, climate_shares
 from margins.prognosis.docking_section import docking, price_figures
 from margins.prognosis.problem import Problem
+from margins.prognosis.sensitivity import sensitivity
 from margins.prognosis.sum import Prognosis
+from margins.prognosis.trade_section import trade
 from margins.progress import Progress, unheard, within
 from margins.result import MonthResult, Preview, SpeedResult, StudyResult, VesselSummary
 from margins.season import ALL_MONTHS, MONTH_NAMES, describe_season
@@ -74,14 +76,14 @@ def run_prognosis(spec: StudySpec, progress: Progress | None = None) -> StudyRes
     plan = docking(problem, headline)
     if left_out:
         preview.warnings.append(f"Left out of the charts, since the ship cannot make way: {', '.join(left_out)}.")
-    weather = headline.states
+    report(0.9, "Varying the uncertain inputs")
     return StudyResult(
         **dict(preview),
         format_version=FORMAT_VERSION,
         product_version=__version__,
         margin_before_docking_pct=plan.chosen.margin_before_docking_pct,
-        hs_mean_m=float((weather.weight * weather.hs).sum()),
-        wind_mean_ms=float((weather.weight * weather.wind_speed).sum()),
+        hs_mean_m=headline.mean_of(lambda states: states.hs),
+        wind_mean_ms=headline.mean_of(lambda states: states.wind_speed),
         calm=sections.calm_voyage(problem, headline),
         conditions=list(sections.conditions(problem, headline)),
         wave_ratio=sections.wave_ratio(problem, headline),
@@ -93,6 +95,8 @@ def run_prognosis(spec: StudySpec, progress: Progress | None = None) -> StudyRes
         figures=[*problem.figures, *price_figures(problem)],
         assumptions=list(basis.assumptions(problem)),
         sources=list(basis.sources(problem)),
+        trade=trade(problem, headline),
+        sensitivity=sensitivity(problem, headline),
     )
 
 
@@ -107,6 +111,7 @@ def warm_up(simulation: bool = True) -> None:
     spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -8]]}, "speed_kn": 20})
     preview_study(spec)
     if simulation:
+        _ = Problem(spec).prognosis().held_power
         run_part(spec, "voyage")
 
 
@@ -114,16 +119,20 @@ def _preview(problem: Problem, prognosis: Prognosis) -> Preview:
     spec, route = problem.spec, problem.spec.route
     if not prognosis.makes_way:
         raise InputError(f"{spec.vessel.name} cannot make way against this weather on part of the route", "vessel")
-    outcome = sections.outcome(problem, prognosis)
-    route_warnings = [*land_warnings(route), *route.notes] if route else []
+    outcome = sections.outcome(prognosis)
+    route_warnings = [
+        f"Leg {number} of the trade: {warning}" if spec.legs else warning
+        for number, each in enumerate(spec.routes, 1)
+        for warning in (*land_warnings(each), *each.notes)
+    ]
     return Preview(
-        distance_nm=route.distance_nm if route else None,
+        distance_nm=spec.distance_nm,
         speed_kn=spec.speed_kn,
-        season=describe_season(spec.months) if route else "the time that the tables cover",
+        season=describe_season(spec.months) if spec.routes else "the time that the tables cover",
         vessel=sections.vessel_summary(problem.model, problem.top_speed_kn),
         speed_held_pct=100 * prognosis.mean(prognosis.solutions.within_limits),
-        co2_t=outcome["fuel_t"] * problem.model.fuel.co2_t_per_t if route else None,
-        stretches=list(sections.stretches(prognosis, route)) if route else [],
+        co2_t=outcome["fuel_t"] * problem.model.fuel.co2_t_per_t if spec.routes else None,
+        stretches=list(sections.stretches(prognosis, spec.routes)),
         legs_over_land=sorted({crossing.leg for crossing in land_crossings(route)}) if route else [],
         warnings=[*route_warnings, *cautions(problem, prognosis)],
         **outcome,
@@ -132,20 +141,17 @@ def _preview(problem: Problem, prognosis: Prognosis) -> Preview:
 
 
 def _by_month(problem: Problem, report: Progress, left_out: list[str]) -> list[MonthResult]:
-    route, rows = problem.spec.route, []
-    if route is None:
-        return []
+    rows: list[MonthResult] = []
+    if not problem.spec.routes:
+        return rows
     for month, name in zip(ALL_MONTHS, MONTH_NAMES, strict=True):
         report(0.1 + 0.4 * (month - 1) / 12, f"Summing the sea states of {name}")
-        states = problem.month_states(route, month)
-        prognosis = problem.prognosis(states=states)
+        prognosis = problem.prognosis(states=problem.month_states(month))
         if not prognosis.makes_way:
             left_out.append(name)
             continue
-        hs_mean, in_season = float((states.weight * states.hs).sum()), month in problem.spec.months
-        rows.append(
-            MonthResult(month=month, in_season=in_season, hs_mean_m=hs_mean, **sections.outcome(problem, prognosis))
-        )
+        hs_mean, in_season = prognosis.mean_of(lambda states: states.hs), month in problem.spec.months
+        rows.append(MonthResult(month=month, in_season=in_season, hs_mean_m=hs_mean, **sections.outcome(prognosis)))
     return rows
 
 
@@ -157,6 +163,6 @@ def _by_speed(problem: Problem, headline: Prognosis, report: Progress, left_out:
         if not prognosis.makes_way:
             left_out.append(f"{speed_kn:g} kn")
             continue
-        outcome = sections.outcome(problem, prognosis)
+        outcome = sections.outcome(prognosis)
         rows.append(SpeedResult(speed_kn=speed_kn, **outcome, **sections.powers(prognosis)))
     return rows

@@ -32,7 +32,7 @@ def submit_study(owner_id: UUID, spec: StudySpec) -> Study:
                 "vessel": spec.vessel.name,
                 "speed_kn": spec.speed_kn,
                 "season": describe_season(spec.months),
-                "distance_nm": spec.route.distance_nm if spec.route else None,
+                "distance_nm": spec.distance_nm,
                 "margin_pct": None,
             },
         )
@@ -54,6 +54,8 @@ def _default_name(spec: StudySpec) -> str:
 
 
 def _where(spec: StudySpec) -> str:
+    if spec.legs:
+        return f"a trade of {len(spec.legs)} legs" if len(spec.legs) > 1 else "a trade of one leg"
     if spec.route is None:
         return " and ".join(area.name for area in spec.areas)
     start, end = spec.route.waypoints[0].name.strip(), spec.route.waypoints[-1].name.strip()

@@ -2,7 +2,18 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from margins.compiled import compiled
+from margins.hydro.tables import bracket
+from routing.units import FloatArray
+
+LOADS = np.linspace(0, 1.2, 241)  # shares of MCR
+
+
+def part_load_factor(load: FloatArray | float) -> FloatArray | float:
+    """Specific consumption over its base value, at a share of MCR (Fourth IMO GHG Study, 2020)."""
+    return 0.455 * load * load - 0.710 * load + 1.280
 
 
 class Machinery(NamedTuple):
@@ -10,6 +21,7 @@ class Machinery(NamedTuple):
     rated_revolutions: float  # 1/s, of the propeller
     base_consumption: float  # kg/J
     auxiliary_fuel_rate: float  # kg/s
+    part_load: FloatArray = np.asarray(part_load_factor(LOADS))  # the factor on the base consumption, at LOADS
 
 
 @compiled
@@ -19,12 +31,9 @@ def available_power(machinery: Machinery, revolutions: float) -> float:
 
 
 @compiled
-def part_load_factor(load: float) -> float:
-    """Specific consumption over its base value, at a share of MCR (Fourth IMO GHG Study, 2020)."""
-    return 0.455 * load * load - 0.710 * load + 1.280
-
-
-@compiled
 def fuel_rate(machinery: Machinery, power: float) -> float:
     """Fuel [kg/s] at a brake power [W]."""
-    return power * machinery.base_consumption * part_load_factor(power / machinery.mcr) + machinery.auxiliary_fuel_rate
+    factors = machinery.part_load
+    i, higher = bracket(power / machinery.mcr * (1 / LOADS[1]), len(factors))
+    factor = factors[i] + higher * (factors[i + 1] - factors[i])
+    return power * machinery.base_consumption * factor + machinery.auxiliary_fuel_rate

@@ -28,3 +28,8 @@ def stawave2(hull: Waterline, speed: float, omega: FloatArray) -> FloatArray:
     motion = 4 * 60.3 * cb**1.34 * froude**1.5 * math.exp(-3.5 * froude) * response
     f1 = 0.692 * (speed / math.sqrt(GRAVITY * hull.draught)) ** 0.769 + 1.81 * cb**6.95
     return motion + 0.5 * length / hull.breadth * f1 * reflected_share(1.5 * hull.draught * omega**2 / GRAVITY)
+
+
+def stawave1_highest_sea(length: float) -> float:
+    """The significant height [m] up to which STAwave-1 holds for a ship of this length [m]."""
+    return 2.25 * math.sqrt(length / 100)

@@ -1,7 +1,7 @@
 """Mean loads of an irregular sea, tabulated once for a hull so that both engines only look them up."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from margins.compiled import compiled
 from margins.hydro.angles import fold
 from margins.hydro.constants import GRAVITY
 from margins.hydro.drift import faltinsen_drift
+from margins.hydro.measured_waves import MeasuredWaves, long_crested
 from margins.hydro.snnm import jump_angles, snnm
 from margins.hydro.spectra import SPECTRA, cosine_spreading, density
 from margins.hydro.stawave import SECTOR, stawave1, stawave2
@@ -32,14 +33,24 @@ class WaveTable(NamedTuple):
     nodes_per_radian: float
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=12)
 def wave_table(
-    hull: Waterline, method: WaveMethod, spreading: bool, top_speed: float, resolution: int = 1
+    hull: Waterline,
+    method: WaveMethod,
+    spreading: bool,
+    top_speed: float,
+    resolution: int = 1,
+    measured: MeasuredWaves | None = None,
+    only_at: float | None = None,
 ) -> WaveTable:
-    """Twice the integral of the regular-wave loads times the spectrum, over frequency and direction."""
+    """Twice the integral of the regular-wave loads times the spectrum, over frequency and direction.
+
+    `measured` loads take the place of the method's. With `only_at`, only the two speeds round it are filled in.
+    """
     # Steps of the Froude number put a node on the kink that SNNM has at 0.12.
     speed_step = 0.01 * math.sqrt(GRAVITY * hull.length)
-    speeds = np.arange(0, top_speed + speed_step, speed_step / resolution)
+    speeds = np.arange(0, max(top_speed, only_at or 0) + speed_step, speed_step / resolution)
+    nodes = np.flatnonzero(np.abs(speeds - (only_at or speeds)) < 1.001 * speeds[1])
     periods = np.linspace(SHORTEST_TZ, LONGEST_TZ, 76 * resolution + 1)
     angles = np.linspace(0, math.pi, 72 * resolution + 1)
     # The reflection part grows with frequency, so the range reaches five times the peak of the shortest sea.
@@ -53,19 +64,32 @@ def wave_table(
         * np.array([density(name, omega, periods[:, None]) for name in SPECTRA])
     )
     same_side, other_side = _direction_weights(components, angles, spreading)
-    loads = np.empty((len(SPECTRA), len(speeds), len(periods), len(angles), 3), dtype=np.float32)
-    for axis, regular in enumerate(faltinsen_drift(hull, omega[:, None], components), 1):
-        loads[..., axis] = (energy @ (regular @ (same_side - other_side)))[:, None]
+    loads = np.zeros((len(SPECTRA), len(speeds), len(periods), len(angles), 3), dtype=np.float32)
+
+    def empirical(axis: int, speed: float, at: FloatArray) -> FloatArray:
+        """Mean loads in long-crested seas, by spectrum, period and angle."""
+        if axis == 0:
+            return energy @ (hull.force_scale * snnm(hull, speed, omega[:, None], at))
+        return energy @ faltinsen_drift(hull, omega[:, None], at)[axis - 1]
+
     # The STAwave methods go by the sea's mean direction. A node on the sector's edge takes half, to centre the step.
     in_sector = 0.5 + 0.5 * np.sign(np.round(SECTOR - angles, 9))
-    for node, speed in enumerate(speeds):
-        if method == "snnm":
-            regular = hull.force_scale * snnm(hull, speed, omega[:, None], components)
-            loads[:, node, ..., 0] = energy @ (regular @ (same_side + other_side))
-        elif method == "stawave2":
-            loads[:, node, ..., 0] = (energy @ (hull.force_scale * stawave2(hull, speed, omega)))[..., None] * in_sector
+    for axis, curves in enumerate((measured.resistance, measured.sway, measured.yaw) if measured else ([], [], [])):
+        spread = same_side - other_side if axis else same_side + other_side
+        if curves:
+            means = long_crested(curves, partial(empirical, axis), energy, omega, speeds[nodes], components)
+            loads[..., axis][:, nodes] = (means @ spread).swapaxes(0, 1)
+        elif axis:
+            loads[..., axis][:, nodes] = (empirical(axis, 0, components) @ spread)[:, None]
         else:
-            loads[:, node, ..., 0] = stawave1(1.0, hull.breadth, hull.bow_length) * in_sector
+            for node in nodes:
+                if method == "snnm":
+                    loads[:, node, ..., 0] = empirical(0, speeds[node], components) @ spread
+                elif method == "stawave2":
+                    head_seas = energy @ (hull.force_scale * stawave2(hull, speeds[node], omega))
+                    loads[:, node, ..., 0] = head_seas[..., None] * in_sector
+                else:
+                    loads[:, node, ..., 0] = stawave1(1.0, hull.breadth, hull.bow_length) * in_sector
     return WaveTable(loads, 1 / speeds[1], 1 / (periods[1] - periods[0]), 1 / angles[1])
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from margins.climate.builtin import load_climate
 from margins.climate.persistence import PERSISTENCE_HOURS, PERSISTENCE_NM
 from margins.prognosis.canals import canal_assumptions
 from margins.prognosis.problem import Problem
@@ -35,7 +34,7 @@ def assumptions(problem: Problem) -> Iterator[str]:
         f"Fouling raises the calm-water resistance by {fouling.rate_pct_per_month:g} % a month, and a docking every "
         f"{fouling.docking_months:g} months restores the hull. The propeller stays clean."
     )
-    spectrum = SPECTRUM_WORDS[methods.spectrum] if spec.route else "each area's own spectrum"
+    spectrum = SPECTRUM_WORDS[methods.spectrum] if spec.routes else "each area's own spectrum"
     crests = "short-crested (cos²)" if methods.spreading and methods.waves == "snnm" else "long-crested"
     yield f"Each sea state is one {crests} wave system with {spectrum}. Swell is not treated apart."
     if methods.head_seas_only:
@@ -59,15 +58,18 @@ def assumptions(problem: Problem) -> Iterator[str]:
         f"Weather persists for about {PERSISTENCE_HOURS} hours and {PERSISTENCE_NM} nm, so a ship that a storm slows "
         "is longer in it."
     )
-    yield from canal_assumptions(problem.canals)
+    yield from canal_assumptions([transit for passed in problem.canals for transit in passed])
+    yield from _own_tables(problem)
+    if spec.legs:
+        yield "A trade's margin is the mean over its time at sea. Its days and fuel are for sailing each leg once."
     burners = "main and auxiliary engines" if problem.model.machinery.auxiliary_fuel_rate else "main engines alone"
     yield f"Fuel and CO₂ are those of the {burners}, at sea."
     yield (
         "Docking periods are compared for the same yearly distance on this route in this season's weather, with time "
         "lost to fouling valued at the hire."
     )
-    if spec.route:
-        yield from load_climate(spec.climate).assumptions
+    if spec.routes:
+        yield from problem.climate.assumptions
         return
     if not methods.head_seas_only:
         yield "In the scatter tables' areas, seas come from all directions alike."
@@ -86,8 +88,10 @@ def sources(problem: Problem) -> Iterator[str]:
         "Long-term sum: J. Stasiak, “Service margin - solution of the problem or a problem waiting for solution?”, "
         "Gdańsk University of Technology."
     )
-    yield from (REFERENCES[method] for method in (spec.methods.resistance, spec.methods.waves, spec.methods.wind))
-    yield "Propeller: Wageningen B-series, Oosterveld and van Oossanen (1975), corrected for scale."
+    waves = "snnm" if all(loading.waves for loading in problem.loadings) else spec.methods.waves
+    yield from (REFERENCES[method] for method in (spec.methods.resistance, waves, spec.methods.wind))
+    if spec.vessel.propeller.open_water is None:
+        yield "Propeller: Wageningen B-series, Oosterveld and van Oossanen (1975), corrected for scale."
     yield "Steering: the MMG model of Yasukawa and Yoshimura (2015), with wave drift after Faltinsen et al. (1980)."
     yield "Fuel: Fourth IMO GHG Study (2020) and IMO resolution MEPC.364(79)."
     if spec.fouling.source:
@@ -99,6 +103,24 @@ def sources(problem: Problem) -> Iterator[str]:
         )
     if spec.vessel.provenance:
         yield f"Vessel: {spec.vessel.provenance.source}"
-    if spec.route:
-        yield from load_climate(spec.climate).credits
+    if spec.routes:
+        yield from problem.climate.credits
     yield from dict.fromkeys(area.scatter.source for area in spec.areas if area.scatter.source)
+
+
+def _own_tables(problem: Problem) -> Iterator[str]:
+    vessel, conditions = problem.spec.vessel, [loading.condition for loading in problem.loadings]
+    if named := [condition.name for condition in conditions if condition.wave_operator]:
+        yield (
+            f"The given wave operator takes the place of the wave method ({', '.join(named)} condition). Shorter waves "
+            "than it covers keep its last value, longer ones fade to nothing, and at other headings and speeds SNNM is "
+            "scaled to it."
+        )
+    if any(condition.propulsion_factors for condition in conditions):
+        yield "The given wake and thrust deduction are taken at the held speed; past the table's ends they stay level."
+    if vessel.propeller.open_water:
+        yield "The given open-water curves are taken as full scale, and run on nearly straight past their ends."
+    if vessel.windage.coefficients:
+        yield "The given wind coefficients hold for every draught. What they leave out is the wind method's."
+    if vessel.engine.sfoc_curve:
+        yield "Past its ends the given fuel curve takes the shape of the IMO part-load curve."

@@ -1,19 +1,16 @@
 """What a reader must be warned of: methods out of range, fallback climate, and limits that bind."""
 
-import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from margins.climate.source import Source
-from margins.hydro.constants import GRAVITY
-from margins.hydro.validity import METHOD_NAMES, outside_range
+from margins.hydro.stawave import stawave1_highest_sea
+from margins.hydro.validity import METHOD_NAMES
 from margins.prognosis.canals import too_large
 from margins.prognosis.problem import Problem
 from margins.prognosis.sum import Prognosis
 from margins.result import ClimateShare
-from margins.vessel.model import Loading
-from routing.units import KNOT
+from margins.vessel.ranges import range_warnings
+from routing.geometry import BoolArray
 
 NOTABLE_SHARE = 0.005
 
@@ -26,30 +23,31 @@ def cautions(problem: Problem, prognosis: Prognosis) -> Iterator[str]:
 def input_cautions(problem: Problem) -> Iterator[str]:
     """Those that hold for either engine."""
     yield from problem.model.warnings
-    for loading in problem.loadings:
+    warnings: list[str] = []
+    for _, loading, speed_kn, leg in problem.employments:
         where = f" in the {loading.condition.name} condition" if len(problem.loadings) > 1 else ""
-        yield from too_large(problem.canals, loading, where)
-        yield from _ranges(problem, loading, where)
+        warnings += too_large(problem.canals[leg], loading, where)
+        warnings += range_warnings(problem.spec.vessel, loading, problem.spec.methods, speed_kn, where)
+    yield from dict.fromkeys(warnings)
     yield from _climate_gaps(problem)
 
 
 def climate_shares(problem: Problem) -> list[ClimateShare]:
     spec = problem.spec
-    if spec.route is None or problem.season_climate is None:
+    if spec.distance_nm is None:
         return [
             ClimateShare(source=area.name, share_pct=100 * area.share, distance_nm=None, fallback=False)
             for area in spec.areas
         ]
-    sources = problem.season_climate[0].source
     return [
         ClimateShare(
-            source=Source(number).label,
-            share_pct=100 * share,
-            distance_nm=share * spec.route.distance_nm,
-            fallback=Source(number).is_fallback(spec.climate),
+            source=source.label,
+            share_pct=100 * miles / spec.distance_nm,
+            distance_nm=miles,
+            fallback=source.is_fallback(spec.climate),
         )
-        for number, share in enumerate(np.bincount(sources) / len(sources))
-        if share > 0
+        for source in Source
+        if (miles := _miles_where(problem, [local.source == source for local, _ in problem.season_climates]))
     ]
 
 
@@ -81,55 +79,32 @@ def _limits(problem: Problem, prognosis: Prognosis) -> Iterator[str]:
             f"Docking every {spec.fouling.docking_months:g} months exceeds the class limit of "
             f"{spec.costs.class_limit_months} months."
         )
+    if all(loading.waves for loading in problem.loadings):
+        return
     if spec.methods.waves != "snnm" and not spec.methods.head_seas_only:
         name = METHOD_NAMES[spec.methods.waves]
         yield f"{name} counts only seas within 45° of the bow, so it leaves out the resistance of beam seas."
     if spec.methods.waves == "stawave1":
-        highest = 2.25 * math.sqrt(spec.vessel.length_pp_m / 100)
-        if (higher := float(prognosis.states.weight[prognosis.states.hs > highest].sum())) > NOTABLE_SHARE:
+        highest = stawave1_highest_sea(spec.vessel.length_pp_m)
+        if (higher := prognosis.mean_of(lambda states: states.hs > highest)) > NOTABLE_SHARE:
             yield (
                 f"STAwave-1 holds for seas up to {highest:.1f} m; they are higher for {100 * higher:.0f} % of the time."
             )
 
 
-def _ranges(problem: Problem, loading: Loading, where: str) -> Iterator[str]:
-    spec, hull = problem.spec, loading.body.waterline
-    values = {
-        "L [m]": hull.length,
-        "LOA [m]": loading.profile.length,
-        "L/B": hull.length / hull.breadth,
-        "B/T": hull.breadth / hull.draught,
-        "T/B": hull.draught / hull.breadth,
-        "CB": hull.block,
-        "CP": loading.body.form.prismatic,
-        "Fn": spec.speed_kn * KNOT / math.sqrt(GRAVITY * hull.length),
-    }
-    uses: dict[str, str] = {spec.methods.waves: "waves", spec.methods.wind: "wind"}
-    if curve := loading.condition.calm_curve:
-        if not curve.speed_kn[0] <= spec.speed_kn <= curve.speed_kn[-1]:
-            yield (
-                f"The given calm-water curve{where} covers {curve.speed_kn[0]:g} to {curve.speed_kn[-1]:g} kn. "
-                f"At {spec.speed_kn:g} kn it is extended with the shape of Holtrop and Mennen's."
-            )
-    else:
-        uses[spec.methods.resistance] = "calm water"
-    if loading.estimated_derivatives:
-        uses["yoshimura"] = "steering"
-    for method, purpose in uses.items():
-        if outside := outside_range(method, values):
-            yield f"{METHOD_NAMES[method]} ({purpose}) is used outside its range{where}: {', '.join(outside)}."
-
-
 def _climate_gaps(problem: Problem) -> Iterator[str]:
-    if problem.spec.route is None or problem.season_climate is None:
+    if (distance := problem.spec.distance_nm) is None:
         return
-    distance = problem.spec.route.distance_nm
     if fallbacks := [share for share in climate_shares(problem) if share.fallback]:
         listed = "; ".join(f"{share.source} ({_miles(share.share_pct / 100 * distance)})" for share in fallbacks)
         miles = _miles(sum(share.share_pct for share in fallbacks) / 100 * distance)
         yield f"Fallback wave statistics cover {miles} of {_miles(distance)}: {listed}."
-    if (filled := float(problem.season_climate[0].wind_filled.mean())) > 0:
-        yield f"For {_miles(filled * distance)} no wind was observed in this season; it is taken from the seas around."
+    if filled := _miles_where(problem, [local.wind_filled for local, _ in problem.season_climates]):
+        yield f"For {_miles(filled)} no wind was observed in this season; it is taken from the seas around."
+
+
+def _miles_where(problem: Problem, places: list[BoolArray]) -> float:
+    return sum(float(each.mean()) * route.distance_nm for each, route in zip(places, problem.spec.routes, strict=True))
 
 
 def _miles(distance_nm: float) -> str:

@@ -8,10 +8,10 @@ from margins.economics.docking import DockingCosts, PeriodMean, Prices, estimate
 from margins.prognosis.problem import Problem
 from margins.prognosis.sum import Prognosis
 from margins.result import Basis, Docking, DockingPoint, Figure
-from margins.spec import Costs
+from margins.spec import Costs, StudySpec
+from margins.trade import yearly_sea_days
 from margins.vessel.typical import TYPICAL
 from routing.inputs import InputError
-from routing.units import NAUTICAL_MILE
 
 CURVE_MONTHS = 60
 COMPUTED_PERIODS = 5
@@ -32,8 +32,12 @@ def prices(problem: Problem) -> Prices:
         estimated_dock_bill(form.surface) if costs.dock_bill is None else costs.dock_bill,
         hire if costs.hire_per_day is None else costs.hire_per_day,
         costs.off_hire_days,
-        costs.sea_days_per_year,
+        _sea_days_of_trade(problem.spec) or costs.sea_days_per_year,
     )
+
+
+def _sea_days_of_trade(spec: StudySpec) -> float | None:
+    return sum(yearly_sea_days(spec.legs, spec.speed_kn)) if any(leg.port_days for leg in spec.legs) else None
 
 
 def price_figures(problem: Problem) -> Iterator[Figure]:
@@ -42,6 +46,8 @@ def price_figures(problem: Problem) -> Iterator[Figure]:
         given = getattr(costs, key)
         basis: Basis = "estimated" if given is None else "assumed" if given == getattr(Costs(), key) else "given"
         method = "a rule of thumb by the ship's size" if given is None else ""
+        if key == "sea_days_per_year" and _sea_days_of_trade(problem.spec):
+            basis, method = "estimated", "from the trade's port days"
         unit = unit.format(costs.currency)
         yield Figure(key=f"costs.{key}", group="Costs", label=label, value=value, unit=unit, basis=basis, method=method)
 
@@ -62,15 +68,18 @@ def docking(problem: Problem, headline: Prognosis) -> Docking:
             )
         means.append(PeriodMean(months, prognosis.margin, prognosis.service_speed, prognosis.fuel_rate))
     costs = DockingCosts(means, prices(problem))
+    # A route's own length. For a trade, the distance that takes one round's fuel at the year's mean consumption.
+    at_sea_kg = headline.voyage[1] - headline.canal_delay(headline.final_fouling / 2)[1]
+    distance = at_sea_kg * headline.service_speed / headline.fuel_rate
 
     def point(months: float) -> DockingPoint:
         period = np.asarray(months)
         fouling = float(costs.fouling_cost(period))
         dock = float(costs.docking_cost(period)) if months >= 0.5 else None
         voyage_fuel_t = None
-        if spec.route:
-            canals_kg = problem.canal_delay(headline.speed, spec.fouling.rate_pct_per_month / 100 * months / 2)[1]
-            voyage_fuel_t = float(costs.fuel_t(period, spec.route.distance_nm * NAUTICAL_MILE)) + canals_kg / 1000
+        if spec.routes:
+            canals_kg = headline.canal_delay(spec.fouling.rate_pct_per_month / 100 * months / 2)[1]
+            voyage_fuel_t = float(costs.fuel_t(period, distance) + canals_kg / 1000)
         return DockingPoint(
             months=months,
             margin_pct=100 * float(costs.margin(period)),

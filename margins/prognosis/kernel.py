@@ -9,7 +9,7 @@ from margins.hydro.engine import fuel_rate
 from margins.hydro.propeller import straight_running
 from margins.hydro.service import SlowDownRule, attain, overload
 from margins.hydro.ship import Ship, calm_resistance
-from margins.hydro.steady import Encounter, balance, drive, weather_loads
+from margins.hydro.steady import Encounter, balance, drive, hold_speed, weather_loads
 from margins.hydro.wind import apparent_wind
 from margins.prognosis.states import States
 from routing.units import FloatArray
@@ -50,6 +50,15 @@ def solve(ship: Ship, rule: SlowDownRule, speed: float, final_fouling: float, st
         out.speed[i] = service.speed
         out.fuel_rate[i] = fuel_rate(ship.machinery, service.power)
     return out
+
+
+@compiled
+def held_powers(ship: Ship, speed: float, final_fouling: float, states: States) -> FloatArray:
+    """`Solutions.power` alone."""
+    power = np.empty(len(states.weight))
+    for i in range(len(power)):
+        power[i] = hold_speed(ship, speed, encounter(states, i), final_fouling * states.age[i]).power
+    return power
 
 
 @compiled

@@ -2,34 +2,51 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
-import numpy as np
-
-from margins.climate.builtin import LocalClimate, load_climate
+from margins.climate.builtin import Climate, LocalClimate, load_climate
 from margins.hydro.service import SlowDownRule, adverse_wave_height
-from margins.prognosis.canals import canal_delay, canal_transits
-from margins.prognosis.states import PLACES, States, area_states, route_climate, route_states
+from margins.prognosis.area_states import area_states
+from margins.prognosis.canals import canal_transits
+from margins.prognosis.states import PLACES, States, route_climate, route_states
 from margins.prognosis.sum import Prognosis, Sailing
 from margins.result import Figure
 from margins.spec import StudySpec
-from margins.vessel.model import vessel_model
+from margins.trade import sea_shares
+from margins.vessel.model import Loading, vessel_model
 from routing.route import Route
-from routing.units import KNOT, FloatArray
+from routing.units import KNOT, NAUTICAL_MILE, FloatArray
+
+
+class Employment(NamedTuple):
+    """One loading condition on one route, with its share of the time at sea."""
+
+    share: float
+    loading: Loading
+    speed_kn: float
+    leg: int
 
 
 class Problem:
-    """`resolution` multiplies the number of terms in every sum: frequencies, directions, speeds, places and states."""
+    """`resolution` multiplies the number of terms in every sum: frequencies, directions, speeds, places and states.
 
-    def __init__(self, spec: StudySpec, resolution: int = 1) -> None:
-        self.spec, self.resolution = spec, resolution
+    With `one_speed` the ships are quick to make, but right only where the speed is held, which needs no engine.
+    """
+
+    def __init__(self, spec: StudySpec, resolution: int = 1, one_speed: bool = False) -> None:
+        self.spec, self.resolution, self._one_speed = spec, resolution, one_speed
         self.model = vessel_model(spec.vessel, spec.methods.resistance)
-        in_use = [(share, each) for share, each in zip(spec.shares, self.model.loadings, strict=True) if share > 0]
-        self.shares = [share for share, _ in in_use]
-        self.loadings = [loading for _, loading in in_use]
-        slowest = min(self.loadings, key=lambda loading: loading.top_speed)
-        self.top_speed_kn = slowest.top_speed / KNOT
-        self.model.require_speed(slowest, spec.speed_kn, "speed_kn")
-        self.canals = canal_transits(spec.route)
+        self.employments = self._employ()
+        self.loadings = [each for each in self.model.loadings if self._share_in(each) > 0]
+        self.shares = [self._share_in(loading) for loading in self.loadings]
+        for each in [] if one_speed else sorted(self.employments, key=lambda each: each.loading.top_speed):
+            own_speed = spec.legs and spec.legs[each.leg].speed_kn
+            self.model.require_speed(
+                each.loading, each.speed_kn, f"legs.{each.leg}.speed_kn" if own_speed else "speed_kn"
+            )
+        # The study's speed at which the first leg meets the engine's limit, when all speeds rise in proportion.
+        self.top_speed_kn = min(e.loading.top_speed / KNOT * spec.speed_kn / e.speed_kn for e in self.employments)
+        self.canals = [canal_transits(route) for route in spec.routes] or [[]]
         self.rule = SlowDownRule(
             spec.slow_down.from_hs_m or adverse_wave_height(spec.vessel.length_pp_m),
             spec.slow_down.head_sea_loss_pct / 100,
@@ -38,44 +55,59 @@ class Problem:
     @property
     def figures(self) -> list[Figure]:
         """The vessel's figures, without those of loading conditions that have no share of the time."""
-        unused = tuple(f"conditions.{index}." for index, share in enumerate(self.spec.shares) if share == 0)
+        loadings = enumerate(self.model.loadings)
+        unused = tuple(f"conditions.{index}." for index, loading in loadings if self._share_in(loading) == 0)
         return [figure for figure in self.model.figures if not figure.key.startswith(unused)]
 
     @cached_property
-    def sailings(self) -> list[Sailing]:
-        ships = (self.model.ship(loading, self.spec.methods, self.resolution) for loading in self.loadings)
-        return [Sailing(*pair) for pair in zip(self.shares, ships, strict=True)]
+    def climate(self) -> Climate:
+        return load_climate(self.spec.climate)
 
     @cached_property
-    def season_climate(self) -> tuple[LocalClimate, FloatArray] | None:
-        """The climate and the course along the route in each month of the season; None for scatter tables."""
-        return self.climate_along(self.spec.route, sorted(self.spec.months)) if self.spec.route else None
+    def season_climates(self) -> list[tuple[LocalClimate, FloatArray]]:
+        """The climate and the course along each route in each month of the season; none for scatter tables."""
+        return [self.climate_along(route, sorted(self.spec.months)) for route in self.spec.routes]
 
     @cached_property
-    def states(self) -> States:
-        if self.season_climate is None:
-            return area_states(self.spec.areas, self.spec.methods, self.resolution)
-        return route_states(*self.season_climate, len(self.spec.months), self.spec.methods, self.resolution)
+    def season_states(self) -> list[States]:
+        """One set for each route, or the one of the scatter tables."""
+        spec = self.spec
+        if not spec.routes:
+            return [area_states(spec, self.resolution)]
+        return [route_states(*each, len(spec.months), spec.methods, self.resolution) for each in self.season_climates]
 
-    def canal_delay(self, speed: float, fouling: float) -> tuple[float, float]:
-        """The seconds and kilograms of fuel that the route's canals add, as a mean over the loading conditions."""
-        delays = [canal_delay(self.canals, ship, speed, fouling) for _, ship in self.sailings]
-        seconds, fuel = np.dot(self.shares, delays)
-        return float(seconds), float(fuel)
-
-    def month_states(self, route: Route, month: int) -> States:
-        return route_states(*self.climate_along(route, [month]), 1, self.spec.methods, self.resolution)
+    def month_states(self, month: int) -> list[States]:
+        climates = (self.climate_along(route, [month]) for route in self.spec.routes)
+        return [route_states(*climate, 1, self.spec.methods, self.resolution) for climate in climates]
 
     def prognosis(
-        self, *, speed_kn: float | None = None, docking_months: float | None = None, states: States | None = None
+        self, *, speed_kn: float | None = None, docking_months: float | None = None, states: list[States] | None = None
     ) -> Prognosis:
-        """The sum as specified, or with one thing changed."""
-        fouling = self.spec.fouling
-        months = fouling.docking_months if docking_months is None else docking_months
-        speed = (speed_kn or self.spec.speed_kn) * KNOT
-        return Prognosis(
-            self.sailings, self.rule, states or self.states, speed, fouling.rate_pct_per_month / 100 * months
-        )
+        """The sum as specified, or with one thing changed. A trade's speeds all change in proportion."""
+        spec, sailings = self.spec, []
+        for share, loading, own_kn, leg in self.employments:
+            speed = (own_kn if speed_kn is None else speed_kn * (own_kn / spec.speed_kn)) * KNOT
+            ship = self.model.ship(loading, spec.methods, self.resolution, speed if self._one_speed else None)
+            ship = ship._replace(propulsor=loading.powering.propulsor_at(speed))
+            distance = spec.routes[leg].distance_nm * NAUTICAL_MILE if spec.routes else 0.0
+            seas = (states or self.season_states)[leg]
+            sailings.append(Sailing(share, ship, speed, seas, leg, distance, self.canals[leg]))
+        months = spec.fouling.docking_months if docking_months is None else docking_months
+        return Prognosis(sailings, self.rule, spec.fouling.rate_pct_per_month / 100 * months)
 
     def climate_along(self, route: Route, months: Sequence[int]) -> tuple[LocalClimate, FloatArray]:
-        return route_climate(route, months, load_climate(self.spec.climate), PLACES * self.resolution)
+        return route_climate(route, months, self.climate, PLACES * self.resolution)
+
+    def _employ(self) -> list[Employment]:
+        spec = self.spec
+        legs = [(leg.condition, leg.speed_kn or spec.speed_kn) for leg in spec.legs] or [(None, spec.speed_kn)]
+        leg_shares = sea_shares(spec.legs, spec.speed_kn) if spec.legs else [1.0]
+        employments = []
+        for number, ((name, speed_kn), leg_share) in enumerate(zip(legs, leg_shares, strict=True)):
+            for share, loading in zip(spec.shares, self.model.loadings, strict=True):
+                if own_share := share if name is None else float(name == loading.condition.name):
+                    employments.append(Employment(leg_share * own_share, loading, speed_kn, number))
+        return employments
+
+    def _share_in(self, loading: Loading) -> float:
+        return sum(each.share for each in self.employments if each.loading is loading)

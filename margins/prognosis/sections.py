@@ -8,14 +8,13 @@ import numpy as np
 
 from margins import result
 from margins.hydro.constants import GRAVITY
-from margins.hydro.engine import fuel_rate
 from margins.prognosis.problem import Problem
 from margins.prognosis.stasiak import k_from_block, k_from_froude
 from margins.prognosis.sum import Prognosis
 from margins.vessel.equipment import CUSTOMARY_SEA_MARGIN
 from margins.vessel.model import VesselModel
 from routing.route import Route
-from routing.units import DAY, KNOT, NAUTICAL_MILE
+from routing.units import DAY, KNOT, FloatArray
 
 SWEEP_SPEEDS = 9
 SLOWEST_SWEEP_KN = 4
@@ -32,15 +31,14 @@ def vessel_summary(model: VesselModel, top_speed_kn: float) -> result.VesselSumm
     )
 
 
-def outcome(problem: Problem, prognosis: Prognosis) -> dict[str, Any]:
+def outcome(prognosis: Prognosis) -> dict[str, Any]:
     """The fields of `result.Outcome`."""
     waves, wind, steering, fouling = 100 * prognosis.parts
     total = 100 * prognosis.margin
-    canals = problem.canal_delay(prognosis.speed, prognosis.final_fouling / 2)
     return {
         "margin_pct": result.MarginParts(waves=waves, wind=wind, steering=steering, fouling=fouling, total=total),
         "service_speed_kn": prognosis.service_speed / KNOT,
-        **_voyage(problem.spec.route, prognosis.service_speed, prognosis.fuel_rate, canals),
+        **_voyage(prognosis.voyage, prognosis.fuel_rate),
     }
 
 
@@ -49,44 +47,50 @@ def powers(prognosis: Prognosis) -> dict[str, Any]:
     return {"calm_power_kw": calm_kw, "service_power_kw": calm_kw * (1 + prognosis.margin)}
 
 
-def stretches(prognosis: Prognosis, route: Route) -> Iterator[result.Stretch]:
-    margins, heights = prognosis.margin_by_stretch, prognosis.by_stretch(prognosis.states.hs)
-    for index, (margin, hs) in enumerate(zip(margins, heights, strict=True)):
-        start, end = index / len(margins), (index + 1) / len(margins)
-        yield result.Stretch(
-            from_nm=start * route.distance_nm,
-            to_nm=end * route.distance_nm,
-            line=route.polyline(start, end),
-            margin_pct=100 * margin,
-            hs_mean_m=hs,
-        )
+def stretches(prognosis: Prognosis, routes: list[Route]) -> Iterator[result.Stretch]:
+    """A trade's routes follow one another, on the same copy of the world."""
+    before_nm, last_lon = 0.0, routes[0].waypoints[0].lon_deg if routes else 0.0
+    for number, (route, leg) in enumerate(zip(routes, prognosis.legs, strict=False)):
+        margins, heights = leg.margin_by_stretch, leg.by_stretch(leg.states.hs)
+        shift = 360 * round((last_lon - route.waypoints[0].lon_deg) / 360)
+        for index, (margin, hs) in enumerate(zip(margins, heights, strict=True)):
+            start, end = index / len(margins), (index + 1) / len(margins)
+            line = [(lat, lon + shift) for lat, lon in route.polyline(start, end)]
+            last_lon = line[-1][1]
+            yield result.Stretch(
+                from_nm=before_nm + start * route.distance_nm,
+                to_nm=before_nm + end * route.distance_nm,
+                line=line,
+                margin_pct=100 * margin,
+                hs_mean_m=hs,
+                leg=number,
+            )
+        before_nm += route.distance_nm
 
 
 def calm_voyage(problem: Problem, prognosis: Prognosis) -> result.CalmVoyage:
-    machinery = problem.model.machinery
-    rate = float(prognosis.shares @ [fuel_rate(machinery, power) for power in prognosis.calm_points[:, 0]])
-    load = prognosis.calm_power / machinery.mcr
-    voyage = _voyage(problem.spec.route, prognosis.speed, rate, problem.canal_delay(prognosis.speed, 0.0))
-    return result.CalmVoyage(engine_load_pct=100 * load, **voyage)
+    load = prognosis.calm_power / problem.model.machinery.mcr
+    return result.CalmVoyage(engine_load_pct=100 * load, **_voyage(prognosis.calm_voyage, prognosis.calm_fuel_rate))
 
 
 def conditions(problem: Problem, prognosis: Prognosis) -> Iterator[result.ConditionResult]:
-    rows = zip(problem.loadings, problem.shares, prognosis.calm_points, prognosis.margin_by_condition, strict=True)
-    for loading, share, (power, revolutions), margin in rows:
+    for loading, share in zip(problem.loadings, problem.shares, strict=True):
+        weights = prognosis.shares * [each.loading is loading for each in problem.employments] / share
+        power, revolutions = weights @ prognosis.calm_points
         yield result.ConditionResult(
             name=loading.condition.name,
             share_pct=100 * share,
             draught_m=loading.body.form.draught,
             calm_power_kw=power / 1000,
             calm_rpm=60 * revolutions,
-            margin_pct=100 * margin,
+            margin_pct=100 * weights @ (prognosis.margin_by_sailing * prognosis.calm_points[:, 0]) / power,
         )
 
 
 def wave_ratio(problem: Problem, prognosis: Prognosis) -> result.WaveRatio:
     calm = float(prognosis.shares @ prognosis.calm_resistances)
     froude = prognosis.speed / math.sqrt(GRAVITY * problem.spec.vessel.length_pp_m)
-    block = float(prognosis.shares @ [loading.body.waterline.block for loading in problem.loadings])
+    block = float(prognosis.shares @ [each.loading.body.waterline.block for each in problem.employments])
     by_froude, by_block = k_from_froude(froude), k_from_block(block)
     return result.WaveRatio(
         calm_resistance_kn=calm / 1000,
@@ -122,9 +126,11 @@ def sweep_speeds_kn(problem: Problem) -> list[float]:
     return [speed if speed == chosen else round(speed, 6) for speed in speeds if speed >= SLOWEST_SWEEP_KN]
 
 
-def _voyage(route: Route | None, speed: float, fuel_rate: float, canals: tuple[float, float]) -> dict[str, Any]:
-    voyage: dict[str, Any] = {"voyage_days": None, "fuel_t": None, "fuel_t_per_day": fuel_rate * DAY / 1000}
-    if route:
-        seconds = route.distance_nm * NAUTICAL_MILE / speed
-        voyage |= {"voyage_days": (seconds + canals[0]) / DAY, "fuel_t": (seconds * fuel_rate + canals[1]) / 1000}
-    return voyage
+def _voyage(voyage: FloatArray, fuel_rate: float) -> dict[str, Any]:
+    """Scatter tables have no voyage."""
+    seconds, fuel = voyage
+    return {
+        "voyage_days": seconds / DAY or None,
+        "fuel_t": fuel / 1000 or None,
+        "fuel_t_per_day": fuel_rate * DAY / 1000,
+    }

@@ -15,17 +15,15 @@ from scipy.special import ndtri
 from scipy.stats import qmc
 
 from margins.climate.builtin import Climate, LocalClimate
-from margins.climate.scatter import wind_of_sea
 from margins.climate.weather import DEFAULT_COUPLING, Coupling
-from margins.hydro.spectra import SPECTRA, tz_over
-from margins.spec import Area, Methods
+from margins.hydro.spectra import SPECTRA
+from margins.spec import Methods
 from routing.route import Route
 from routing.units import FloatArray
 
 STATES = 16384
 PLACES = 1024
 STRETCHES = 64
-STATES_PER_CELL = 128
 # Storms are rare and costly, so high seas are visited more often than they occur, with less weight each.
 HEIGHT_WIDENING = 1.5
 
@@ -95,45 +93,10 @@ def spectra_at(local: LocalClimate, methods: Methods) -> NDArray[np.int64]:
     return np.where(peaked, SPECTRA.index("jonswap"), SPECTRA.index("issc"))
 
 
-def area_states(areas: Sequence[Area], methods: Methods, resolution: int) -> States:
-    """Every cell of every table, and its calm remainder, from all directions alike and at all ages of the hull."""
-    cells = []
-    for area in areas:
-        table = area.scatter
-        tz = np.array(table.period_s) * tz_over(area.spectrum, table.period_kind)
-        seas: list[tuple[float, float, float]] = [
-            (float(share), table.hs_m[row], float(tz[column]))
-            for (row, column), share in np.ndenumerate(table.shares)
-            if share
-        ]
-        tabled = sum(sea[0] for sea in seas)
-        seas.append((max(1 - tabled, 0), 0.0, tz[0]))
-        # Rounding can take a printed table just past the whole.
-        scale = area.share / max(tabled, 1)
-        cells += [(scale * share, hs, period, SPECTRA.index(area.spectrum), area.wind) for share, hs, period in seas]
-    each = resolution * STATES_PER_CELL
-    weight, hs, tz, spectrum, windy = np.repeat(np.array(cells).T, each, axis=1).copy()
-    direction, age = _sobol(2, len(weight)).T.copy()
-    angle = np.zeros_like(direction) if methods.head_seas_only else 2 * math.pi * direction
-    whole = np.zeros(len(weight), dtype=np.int64)
-    return States(
-        weight / weight.sum(),
-        hs,
-        tz,
-        spectrum.astype(np.int64),
-        angle,
-        windy * wind_of_sea(hs),
-        angle,
-        age,
-        whole,
-        whole,
-    )
-
-
 @lru_cache(maxsize=4)
 def _points(months: int, per_month: int) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
     """The share of the route, five normal variates for the weather, the weight, and the hull's age."""
-    blocks = _sobol(7, months * per_month).reshape(months, per_month, 7)
+    blocks = sobol(7, months * per_month).reshape(months, per_month, 7)
     # In order along the route, neighbouring states read neighbouring table entries.
     points = np.take_along_axis(blocks, np.argsort(blocks[..., :1], axis=1), axis=1).reshape(-1, 7)
     normals = ndtri(points[:, 1:6])
@@ -142,6 +105,6 @@ def _points(months: int, per_month: int) -> tuple[FloatArray, FloatArray, FloatA
     return points[:, 0].copy(), normals, weight / weight.sum(), points[:, 6].copy()
 
 
-def _sobol(dimensions: int, count: int) -> FloatArray:
+def sobol(dimensions: int, count: int) -> FloatArray:
     points = qmc.Sobol(dimensions, rng=0).random_base2(math.ceil(math.log2(count)))[:count]
     return np.clip(points, 1e-9, 1 - 1e-9)

@@ -1,57 +1,85 @@
 """Stasiak's long-term sum, over loading conditions and the states of sea, wind and hull."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from margins.climate.persistence import weather_passed
+from margins.hydro.engine import fuel_rate
 from margins.hydro.propeller import straight_running
 from margins.hydro.service import STEERAGE_SPEED, SlowDownRule
 from margins.hydro.ship import Ship, calm_resistance
-from margins.prognosis.kernel import Solutions, coalition_powers, solve
+from margins.prognosis.canals import Transit, canal_delay
+from margins.prognosis.kernel import Solutions, coalition_powers, held_powers, solve
 from margins.prognosis.shapley import shapley_values
 from margins.prognosis.states import States
 from routing.units import FloatArray
 
 
 class Sailing(NamedTuple):
-    """A loading condition with its share of the time."""
+    """A loading condition on a route, with its share of the time."""
 
     share: float
     ship: Ship
+    speed: float
+    states: States  # those of all sailings have the same weights
+    leg: int
+    distance: float  # 0 for scatter tables
+    canals: list[Transit]
 
 
 @dataclass(frozen=True)
 class Prognosis:
-    """The long-term means at one speed, in SI. Margins are fractions. Each is worked out when first asked for."""
+    """The long-term means at held speeds, in SI. Margins are fractions. Each is worked out when first asked for."""
 
     sailings: list[Sailing]
     rule: SlowDownRule
-    states: States
-    speed: float
     final_fouling: float  # the rise of resistance on the last day before docking
+
+    @property
+    def states(self) -> States:
+        """Those of the first route."""
+        return self.sailings[0].states
+
+    @property
+    def speed(self) -> float:
+        """The held speed; on a trade, its mean over the time."""
+        speeds = [each.speed for each in self.sailings]
+        return speeds[0] if len(set(speeds)) == 1 else float(self.shares @ speeds)
+
+    @property
+    def legs(self) -> list["Prognosis"]:
+        """Each route on its own."""
+        return [self] if self.sailings[0].leg == self.sailings[-1].leg else self._legs
 
     @cached_property
     def calm_resistances(self) -> FloatArray:
-        return np.array([calm_resistance(ship.calm_drag, self.speed) for _, ship in self.sailings])
+        return np.array([calm_resistance(each.ship.calm_drag, each.speed) for each in self.sailings])
 
     @cached_property
     def calm_points(self) -> FloatArray:
-        """Brake power and rate of turning, a row for each loading condition."""
+        """Brake power and rate of turning, a row for each sailing."""
         pairs = zip(self.sailings, self.calm_resistances, strict=True)
-        return np.array([straight_running(ship.propulsor, resistance, self.speed) for (_, ship), resistance in pairs])
+        return np.array([straight_running(each.ship.propulsor, resistance, each.speed) for each, resistance in pairs])
 
     @cached_property
     def solutions(self) -> Solutions:
-        """A row for each loading condition, a column for each state."""
-        each = [solve(ship, self.rule, self.speed, self.final_fouling, self.states) for _, ship in self.sailings]
-        return Solutions(*map(np.array, zip(*each, strict=True)))
+        """A row for each sailing, a column for each state."""
+        rows = [solve(each.ship, self.rule, each.speed, self.final_fouling, each.states) for each in self.sailings]
+        return Solutions(*map(np.array, zip(*rows, strict=True)))
+
+    @cached_property
+    def held_power(self) -> FloatArray:
+        """`solutions.power`, for when nothing else of them is needed."""
+        return np.array([held_powers(each.ship, each.speed, self.final_fouling, each.states) for each in self.sailings])
 
     @property
     def shares(self) -> FloatArray:
-        return np.array([share for share, _ in self.sailings])
+        return np.array([each.share for each in self.sailings])
 
     @property
     def calm_power(self) -> float:
@@ -66,7 +94,7 @@ class Prognosis:
         return self.mean(self.excess_power) / self.calm_power
 
     @property
-    def margin_by_condition(self) -> FloatArray:
+    def margin_by_sailing(self) -> FloatArray:
         return (self.excess_power * self.states.weight).sum(axis=1) / self.calm_points[:, 0]
 
     @property
@@ -94,13 +122,40 @@ class Prognosis:
         return float(self.shares @ (fuel_per_metre.mean(axis=1) / pace.mean(axis=1)))
 
     @property
+    def calm_fuel_rate(self) -> float:
+        return float(
+            self.shares @ [fuel_rate(self.sailings[0].ship.machinery, power) for power in self.calm_points[:, 0]]
+        )
+
+    @property
+    def voyage(self) -> FloatArray:
+        """Seconds and kilograms of fuel for sailing each route once."""
+        at_sea = sum(leg.sailings[0].distance / leg.service_speed * np.array([1, leg.fuel_rate]) for leg in self.legs)
+        return at_sea + self.canal_delay(self.final_fouling / 2)
+
+    @property
+    def calm_voyage(self) -> FloatArray:
+        at_sea = sum(leg.sailings[0].distance / leg.speed * np.array([1, leg.calm_fuel_rate]) for leg in self.legs)
+        return at_sea + self.canal_delay(0.0)
+
+    def canal_delay(self, fouling: float) -> FloatArray:
+        """The seconds and kilograms of fuel that canals add to sailing each route once."""
+        delays = np.array([canal_delay(each.canals, each.ship, each.speed, fouling) for each in self.sailings])
+        numbers = [each.leg for each in self.sailings]
+        return (self.shares / np.bincount(numbers, self.shares)[numbers]) @ delays
+
+    @property
     def makes_way(self) -> bool:
         """Whether the ship averages steerage speed on every passage."""
         return bool(self._passages[0].max() < 1 / STEERAGE_SPEED)
 
     def mean(self, values: FloatArray) -> float:
-        """The time-mean of a value for each loading condition and state."""
+        """The time-mean of a value for each sailing and state."""
         return float((self._over_conditions(values) * self.states.weight).sum())
+
+    def mean_of(self, quantity: Callable[[States], ArrayLike]) -> float:
+        """The time-mean of something that follows from the weather alone."""
+        return self.mean(np.array([quantity(each.states) for each in self.sailings], dtype=float))
 
     def by_stretch(self, values: FloatArray) -> FloatArray:
         """The mean of a value for each state, over each stretch of the route."""
@@ -116,27 +171,37 @@ class Prognosis:
         needed, weights = self.excess_power / self.calm_points[:, :1], np.outer(self.shares, self.states.weight)
         return np.quantile(needed.ravel(), shares_of_time, weights=weights.ravel(), method="inverted_cdf")
 
+    @cached_property
+    def _legs(self) -> list["Prognosis"]:
+        numbers, legs = np.array([each.leg for each in self.sailings]), []
+        for rows in (np.flatnonzero(numbers == number) for number in np.unique(numbers)):
+            whole = self.shares[rows].sum()
+            leg = replace(self, sailings=[self.sailings[row]._replace(share=self.shares[row] / whole) for row in rows])
+            leg.__dict__["solutions"] = Solutions(*(values[rows] for values in self.solutions))  # already solved
+            legs.append(leg)
+        return legs
+
     def _over_conditions(self, values: FloatArray) -> FloatArray:
         return (self.shares[:, None] * values).sum(axis=0)
 
     @cached_property
     def _coalitions(self) -> tuple[FloatArray, float]:
         worth, wave_resistance = np.zeros(16), 0.0
-        for (share, ship), power in zip(self.sailings, self.solutions.power, strict=True):
-            excess, resistance = coalition_powers(ship, self.speed, self.final_fouling, self.states, power)
-            worth += share * excess
-            wave_resistance += share * resistance
+        for each, power in zip(self.sailings, self.solutions.power, strict=True):
+            excess, resistance = coalition_powers(each.ship, each.speed, self.final_fouling, each.states, power)
+            worth += each.share * excess
+            wave_resistance += each.share * resistance
         return worth, wave_resistance
 
     @cached_property
     def _passages(self) -> tuple[FloatArray, FloatArray]:
-        """Seconds and kilograms of fuel for a metre, a row for each loading condition and a column for each passage."""
-        speed, fuel_rate = self.solutions.speed, self.solutions.fuel_rate
+        """Seconds and kilograms of fuel for a metre, a row for each sailing and a column for each passage."""
+        speed, burn = self.solutions.speed, self.solutions.fuel_rate
         # A ship that is slowed takes longer to sail out of the weather that slows it.
         stay = self.states.weight / weather_passed(speed, 1.0)
         time, distance, fuel = (
             np.array([np.bincount(self.states.passage, row) for row in values])
-            for values in (stay, stay * speed, stay * fuel_rate)
+            for values in (stay, stay * speed, stay * burn)
         )
         distance = np.maximum(distance, 1e-12)
         return time / distance, fuel / distance

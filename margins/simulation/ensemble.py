@@ -24,11 +24,11 @@ def run_ensemble(passage: Passage, progress: Progress) -> Ensemble:
     fleet, options = _Fleet(passage), passage.options
     progress(0, "Sailing the ensemble at the held speed")
     seconds, energy = fleet.sail(limited=False)
-    calm = passage.problem.prognosis().calm_points[fleet.condition, 0]
+    calm = fleet.prognosis.calm_points[fleet.condition, 0]
     margin = 100 * (energy / seconds / calm - 1)
     progress(0.5, "Sailing the ensemble within the engine's limits")
     seconds, fuel = fleet.sail(limited=True)
-    canal_seconds, canal_fuel = passage.problem.canal_delay(passage.speed, passage.mean_fouling)
+    canal_seconds, canal_fuel = fleet.prognosis.canal_delay(passage.mean_fouling)
     seconds, fuel = seconds + canal_seconds, fuel + canal_fuel
     days, chances = seconds / DAY, np.arange(1.0, 101.0)
     asked = options.arrive_within_days
@@ -50,6 +50,7 @@ class _Fleet:
         self.passage, problem, count = passage, passage.problem, passage.options.voyages
         months = sorted(passage.spec.months)
         self.local, self.course = problem.climate_along(passage.route, months)
+        self.prognosis = problem.prognosis()
         self.storms = Storms(passage.options.seed, count)
         # Months take turns, and loading conditions take their shares, so that neither adds noise to the mean.
         self.first_place = PLACES * (np.arange(count) % len(months))
@@ -75,12 +76,12 @@ class _Fleet:
             place = self.first_place + np.minimum((PLACES * midway / length).astype(np.int64), PLACES - 1)
             normals = self.storms.at(midway, seconds + step / 2)
             rate = np.zeros(count)
-            for index, (_, ship) in enumerate(passage.problem.sailings):
+            for index, sailing in enumerate(self.prognosis.sailings):
                 these = at_sea & (self.condition == index)
                 seas = seas_met(self.local, self.course, place[these], normals[these], passage.spec.methods)
                 ones = np.ones(these.sum())
                 states = States(ones, *seas, ones, place[these], place[these])
-                solved = solve(ship, passage.problem.rule, passage.speed, passage.mean_fouling, states)
+                solved = solve(sailing.ship, passage.problem.rule, passage.speed, passage.mean_fouling, states)
                 speed[these], rate[these] = (
                     (solved.speed, solved.fuel_rate) if limited else (passage.speed, solved.power)
                 )

@@ -17,7 +17,7 @@ def assumptions(passage: Passage) -> Iterator[str]:
         f"The simulated voyage is sailed in the {passage.loading.condition.name} condition with the mean fouling of "
         "the docking period, at sea speed from the first waypoint to the last."
     )
-    if passage.problem.canals:
+    if passage.problem.canals[0]:
         yield "The simulated histories pass canals at sea speed; days and fuel are then corrected to the canal's speed."
     yield "In the simulation waves act by their mean drift loads, so the yawing that single waves cause is left out."
     yield (

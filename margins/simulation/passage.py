@@ -55,7 +55,8 @@ class Passage:
 
     @cached_property
     def ship(self) -> Ship:
-        return self.problem.model.ship(self.loading, self.spec.methods)
+        ship = self.problem.model.ship(self.loading, self.spec.methods)
+        return ship._replace(propulsor=self.loading.powering.propulsor_at(self.speed))
 
     @cached_property
     def path(self) -> Path:
@@ -73,7 +74,7 @@ class Passage:
         return self.spec.fouling.rate_pct_per_month / 100 * months
 
     def canal_delay(self, fouling: float) -> tuple[float, float]:
-        return canal_delay(self.problem.canals, self.ship, self.speed, fouling)
+        return canal_delay(self.problem.canals[0], self.ship, self.speed, fouling)
 
     def sail(
         self,
@@ -90,7 +91,8 @@ class Passage:
             speed or self.speed, float(fouling), limits, self.options.step_s, self.spec.methods.head_seas_only
         )
         progress(0, stage)
-        return sail_voyage(self.ship, self.path, weather, orders, lambda share: progress(share, stage))
+        ship = self.ship._replace(propulsor=self.loading.powering.propulsor_at(speed)) if speed else self.ship
+        return sail_voyage(ship, self.path, weather, orders, lambda share: progress(share, stage))
 
     @contextmanager
     def forecast(self, files: Sequence[WeatherFile]) -> Iterator[Forecast]:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from margins.hydro.holtrop import Version
-from margins.hydro.propeller import Propulsor, straight_running
+from margins.hydro.propeller import Propulsor
 from margins.hydro.ship import calm_resistance
 from margins.result import Calibration
-from margins.vessel.calm import curve_factor, holtrop_drag, require_credible, resistance_for_power
+from margins.vessel.calm import Powering, curve_factor, holtrop_drag, require_credible, resistance_for_power
 from margins.vessel.hull import Body
 from margins.vessel.ledger import Ledger
 from margins.vessel.screws import Screws, behind, design_screws
@@ -17,15 +17,6 @@ from routing.units import KNOT, FloatArray
 
 LIGHT_RUNNING_MARGIN = 0.05
 USUAL_FACTORS = (0.75, 1.25)
-
-
-class Powering(NamedTuple):
-    drag: FloatArray  # resistance over the speed squared
-    propulsor: Propulsor
-
-    def at(self, speed: float) -> tuple[float, float]:
-        """Brake power [W] and rate of turning [1/s] in calm water with a clean hull."""
-        return straight_running(self.propulsor, calm_resistance(self.drag, speed), speed)
 
 
 class Fit(NamedTuple):
@@ -57,6 +48,8 @@ def calibrate(ledger: Ledger, design: Body, bodies: list[Body], version: Version
 def _pitch(ledger: Ledger, screws: Screws, resistance: float, speed: float, power: float | None) -> float:
     vessel, key = ledger.vessel, "propeller.pitch_ratio"
     point, engine = vessel.design_point, vessel.engine
+    if screws.open_water:
+        return vessel.propeller.pitch_ratio or 1.0  # only Holtrop's rotative efficiency of twin screws asks for it
     if point and point.rpm:
         pitch = screws.pitch_for(point.rpm / 60, resistance, speed)
         ledger.record(key, pitch, "calibrated", "the B-series pitch that turns at the design point's rpm")
@@ -74,13 +67,17 @@ def _fit_resistance(
     vessel, point, design = ledger.vessel, ledger.vessel.design_point, bodies[0].form
     propulsors = [propulsor]
     propulsors += [behind(ledger, i, propulsor, (design, body.form), version) for i, body in enumerate(bodies[1:])]
+    tables = [condition.propulsion_factors for condition in vessel.conditions]
+    at_design = (
+        table for table, body in zip(tables, bodies[1:], strict=True) if table and body.form.draught == design.draught
+    )
+    estimates = [Powering(*each) for each in zip(drags, propulsors, [next(at_design, None), *tables], strict=True)]
     curves = {i: condition.calm_curve for i, condition in enumerate(vessel.conditions, 1) if condition.calm_curve}
-    factors = {
-        i: curve_factor(curve, drags[i], propulsors[i], f"conditions.{i - 1}.calm_curve") for i, curve in curves.items()
-    }
+    factors = {i: curve_factor(curve, estimates[i], f"conditions.{i - 1}.calm_curve") for i, curve in curves.items()}
     if point and not curves:
         speed = point.speed_kn * KNOT
-        factor = resistance_for_power(propulsor, 1000 * point.brake_power_kw, speed) / calm_resistance(drags[0], speed)
+        resistance = resistance_for_power(estimates[0].propulsor_at(speed), 1000 * point.brake_power_kw, speed)
+        factor = resistance / calm_resistance(drags[0], speed)
         require_credible(factor, "design_point.brake_power_kw")
         factors = {0: np.full_like(drags[0], factor)}
 
@@ -89,8 +86,9 @@ def _fit_resistance(
             return factors.get(own, 1.0)
         return factors[min(factors, key=lambda i: abs(bodies[i].form.draught - bodies[own].form.draught))]
 
-    fitted = [Powering(drags[i] * nearest_factor(i), propulsors[i]) for i in range(len(bodies))]
-    if not (point and curves and all(curve.resistance_kn for curve in curves.values())):
+    fitted = [each._replace(drag=each.drag * nearest_factor(i)) for i, each in enumerate(estimates)]
+    given_efficiency = any(table and table.relative_rotative_efficiency for table in tables)
+    if given_efficiency or not (point and curves and all(curve.resistance_kn for curve in curves.values())):
         ledger.take("propeller.relative_rotative_efficiency", propulsor.rotative_efficiency, "Holtrop and Mennen")
         return fitted
     # Both resistance and power are known, so it is the efficiency that gives way.
@@ -98,7 +96,7 @@ def _fit_resistance(
     ledger.record(
         "propeller.relative_rotative_efficiency", efficiency, "calibrated", "joins the curve to the design point"
     )
-    return [Powering(each.drag, each.propulsor._replace(rotative_efficiency=efficiency)) for each in fitted]
+    return [each._replace(propulsor=each.propulsor._replace(rotative_efficiency=efficiency)) for each in fitted]
 
 
 def _review(ledger: Ledger, design: Powering, factor: float, speed: float) -> Calibration | None:
@@ -111,24 +109,36 @@ def _review(ledger: Ledger, design: Powering, factor: float, speed: float) -> Ca
             kind = "resistance" if curve.resistance_kn else "speed-power"
             ledger.note(f"conditions.{index}.calm_curve", f"{kind}, {curve.speed_kn[0]:g} to {curve.speed_kn[-1]:g} kn")
             sources.append(f"the given {kind} curve")
+        if table := condition.propulsion_factors:
+            ledger.note(f"conditions.{index}.propulsion_factors", f"{table.speed_kn[0]:g} to {table.speed_kn[-1]:g} kn")
+            for name in ("wake_fraction", "thrust_deduction"):
+                ledger.figures.pop(f"conditions.{index}.{name}", None)
+    if all(condition.propulsion_factors for condition in vessel.conditions):
+        del ledger.figures["propeller.wake_fraction"], ledger.figures["propeller.thrust_deduction"]
     if point:
         for key in ("speed_kn", "brake_power_kw", "rpm"):
             ledger.note(f"design_point.{key}")
-        if point.rpm and abs(60 * revolutions / point.rpm - 1) > 0.005:
+        off_rpm = abs(60 * revolutions / point.rpm - 1) if point.rpm else 0
+        if vessel.propeller.open_water or design.factors:
+            if off_rpm > 0.02:
+                ledger.warnings.append(
+                    f"The given propeller data turn at {60 * revolutions:.1f} rpm at the design point, not its "
+                    f"{point.rpm:g} rpm. The data are used."
+                )
+        elif off_rpm > 0.005:
             cause = f"no B-series pitch gives {point.rpm:g} rpm with a diameter of {design.propulsor.diameter:.2f} m"
             raise InputError(f"{cause}; the nearest is {60 * revolutions:.0f} rpm", "design_point.rpm")
         if not 0.75 <= design.propulsor.rotative_efficiency <= 1.25:
             raise InputError("does not agree with the resistance curve: check both", "design_point.brake_power_kw")
         if abs(power / (1000 * point.brake_power_kw) - 1) > 0.01:
             ledger.warnings.append(
-                f"The speed-power curve gives {power / 1000:,.0f} kW at the design point, not its "
-                f"{point.brake_power_kw:,.0f} kW. The curve is used."
+                f"The given curves ask for {power / 1000:,.0f} kW at the design point, not its "
+                f"{point.brake_power_kw:,.0f} kW. The curves are used."
             )
         elif not sources and not USUAL_FACTORS[0] <= factor <= USUAL_FACTORS[1]:
             ledger.warnings.append(
                 f"The design point asks for {factor:.2f} times Holtrop and Mennen's resistance. The margin rests on "
-                "it: "
-                "it should be for calm water with a clean hull."
+                "it: it should be for calm water with a clean hull."
             )
         sources.append(f"the design point of {point.brake_power_kw:,.0f} kW at {point.speed_kn:g} kn")
     if not sources:

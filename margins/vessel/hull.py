@@ -14,6 +14,7 @@ from routing.inputs import InputError
 
 FORM_RULES = "Schneekluth and Bertram"
 FROM_DESIGN = "scaled from the design draught"
+NOT_OF_THE_BODY = {"name", "share", "calm_curve", "propulsion_factors", "wave_operator"}
 
 
 class Body(NamedTuple):
@@ -78,7 +79,7 @@ def loaded_body(ledger: Ledger, design: Body, index: int) -> Body:
     """The body in the vessel's loading condition number `index`."""
     vessel, key = ledger.vessel, f"conditions.{index}"
     condition, lpp = vessel.conditions[index], vessel.length_pp_m
-    if not condition.model_dump(exclude_defaults=True, exclude={"name", "share", "calm_curve"}):
+    if not condition.model_dump(exclude_defaults=True, exclude=NOT_OF_THE_BODY):
         return design
     draught = ledger.take(f"{key}.draught_m", vessel.draught_m, "the design draught")
     depth = draught / vessel.draught_m

@@ -70,6 +70,11 @@ LABELS = {
     "trim_m": ("Trim by the stern", "m"),
     "displacement_m3": ("Displaced volume", "m³"),
     "calm_curve": ("Calm-water curve", ""),
+    "propulsion_factors": ("Wake and thrust deduction", ""),
+    "wave_operator": ("Loads in regular waves", ""),
+    "open_water": ("Open-water curves", ""),
+    "sfoc_curve": ("Fuel consumption (SFOC) against load", ""),
+    "coefficients": ("Wind-tunnel coefficients", ""),
     "mmg": ("MMG coefficients", ""),
 }
 

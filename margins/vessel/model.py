@@ -10,6 +10,7 @@ from margins.economics.fuels import Fuel
 from margins.hydro.constants import SEA_WATER_DENSITY
 from margins.hydro.engine import Machinery, available_power
 from margins.hydro.holtrop import Version
+from margins.hydro.measured_waves import MeasuredWaves
 from margins.hydro.mmg import Derivatives, Rudders
 from margins.hydro.ship import Ship
 from margins.hydro.wave_loads import wave_table
@@ -17,10 +18,12 @@ from margins.hydro.wind import Profile
 from margins.result import Calibration, Figure
 from margins.spec import Methods
 from margins.vessel import equipment
-from margins.vessel.calibration import Powering, calibrate
+from margins.vessel.calibration import calibrate
+from margins.vessel.calm import Powering
 from margins.vessel.hull import Body, design_body, loaded_body
 from margins.vessel.ledger import GROUPS, Ledger
 from margins.vessel.schema import Condition, Vessel
+from margins.vessel.wave_operator import measured_waves
 from margins.vessel.windage import design_profile, risen, wind_loads_table
 from routing.inputs import InputError, naming
 from routing.units import KNOT
@@ -39,12 +42,14 @@ class Loading:
     derivatives: Derivatives
     estimated_derivatives: bool
     top_speed: float  # at the engine's limit, in calm water with a clean hull
+    waves: MeasuredWaves | None
 
 
 @dataclass(frozen=True)
 class VesselModel:
     vessel: Vessel
     design: Body
+    design_profile: Profile
     loadings: list[Loading]
     machinery: Machinery
     fuel: Fuel
@@ -69,20 +74,21 @@ class VesselModel:
                 field,
             )
 
-    def ship(self, loading: Loading, methods: Methods, resolution: int = 1) -> Ship:
-        hull = loading.body.waterline
+    def ship(self, loading: Loading, methods: Methods, resolution: int = 1, only_at: float | None = None) -> Ship:
+        """With `only_at`, a ship that is quick to make but right at that one speed alone."""
+        hull, top_speed = loading.body.waterline, float(np.ceil(loading.top_speed))
         return Ship(
             length=hull.length,
             draught=hull.draught,
             mass=SEA_WATER_DENSITY * loading.body.form.volume,
             x_g=hull.length * loading.body.lcb_pct / 100,
             calm_drag=loading.powering.drag,
-            propulsor=loading.powering.propulsor,
+            propulsor=loading.powering.propulsor_at(only_at or self.vessel.design_speed_kn * KNOT),
             machinery=self.machinery,
             derivatives=loading.derivatives,
             rudders=self.rudders,
-            wind=wind_loads_table(self.vessel, loading.profile, hull.draught, methods.wind),
-            waves=wave_table(hull, methods.waves, methods.spreading, float(np.ceil(loading.top_speed)), resolution),
+            wind=wind_loads_table(self.vessel, self.design_profile, loading.profile, hull.draught, methods.wind),
+            waves=wave_table(hull, methods.waves, methods.spreading, top_speed, resolution, loading.waves, only_at),
         )
 
 
@@ -112,12 +118,15 @@ def _model(vessel_json: str, version: Version) -> VesselModel:
             powering,
             *equipment.derivatives(ledger, body, powering.propulsor.wake),
             _top_speed(powering, machinery),
+            measured_waves(ledger, index, body.waterline),
         )
         for index, (condition, body, powering) in enumerate(zip(vessel.conditions, bodies, fit.conditions, strict=True))
     ]
     groups = list(dict.fromkeys([*GROUPS.values(), *(figure.group for figure in ledger.figures.values())]))
     figures = sorted(ledger.figures.values(), key=lambda figure: groups.index(figure.group))
-    return VesselModel(vessel, design, loadings, machinery, fuel, rudders, fit.calibration, figures, ledger.warnings)
+    return VesselModel(
+        vessel, design, profile, loadings, machinery, fuel, rudders, fit.calibration, figures, ledger.warnings
+    )
 
 
 def _top_speed(powering: Powering, machinery: Machinery) -> float:

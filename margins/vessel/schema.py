@@ -1,16 +1,15 @@
 """A vessel as a user or a library file describes it. Whatever is left out is estimated, and marked as such."""
 
-from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from margins.economics.fuels import FuelName
 from margins.hydro.mmg import Derivatives
+from margins.vessel.tables import CalmCurve, OpenWater, Positive, PropulsionFactors, SfocCurve, WaveOperator, WindTunnel
 from routing.inputs import InputError, InputModel
 
 ShipType = Literal["tanker", "bulk_carrier", "container", "lng_carrier", "roro", "general_cargo"]
-Positive = Annotated[float, Field(gt=0, le=1e7)]
 NonNegative = Annotated[float, Field(ge=0, le=1e7)]
 BlockCoefficient = Annotated[float, Field(ge=0.4, le=0.92)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
@@ -53,6 +52,8 @@ class Propeller(InputModel):
     thrust_deduction: float | None = Field(None, ge=0, le=0.35)
     relative_rotative_efficiency: float | None = Field(None, ge=0.9, le=1.1)
     shaft_efficiency: float | None = Field(None, ge=0.8, le=1)
+    open_water: OpenWater | None = None
+    """In place of the B-series. It needs the diameter."""
 
 
 class Rudder(InputModel):
@@ -72,6 +73,8 @@ class Engine(InputModel):
     fuel: FuelName | None = None
     sfoc_g_per_kwh: float | None = Field(None, ge=100, le=500)
     """At the best load, on the engine's fuel."""
+    sfoc_curve: SfocCurve | None = None
+    """In place of the figure above and the IMO part-load curve."""
     auxiliary_load_kw: NonNegative | None = None
 
 
@@ -84,6 +87,7 @@ class Windage(InputModel):
     centroid_forward_m: float | None = Field(None, ge=-100, le=100)
     centroid_height_m: Positive | None = None
     bridge_height_m: Positive | None = None
+    coefficients: WindTunnel | None = None
 
 
 class DesignPoint(InputModel):
@@ -92,32 +96,6 @@ class DesignPoint(InputModel):
     speed_kn: float = Field(ge=4, le=40)
     brake_power_kw: Positive
     rpm: Positive | None = None
-
-
-class CalmCurve(InputModel):
-    """Calm-water resistance, or brake power, against speed."""
-
-    speed_kn: tuple[Annotated[float, Field(ge=1, le=45)], ...] = Field(min_length=2, max_length=200)
-    resistance_kn: tuple[Positive, ...] | None = None
-    """In kilonewtons."""
-    brake_power_kw: tuple[Positive, ...] | None = None
-
-    @property
-    def values(self) -> tuple[float, ...]:
-        return self.resistance_kn or self.brake_power_kw or ()
-
-    @model_validator(mode="after")
-    def _one_rising_column(self) -> Self:
-        if (self.resistance_kn is None) == (self.brake_power_kw is None):
-            raise InputError("give either resistance_kn or brake_power_kw")
-        column = "brake_power_kw" if self.resistance_kn is None else "resistance_kn"
-        if len(self.values) != len(self.speed_kn):
-            raise InputError(f"has {len(self.values)} values for {len(self.speed_kn)} speeds", column)
-        for field, values in (("speed_kn", self.speed_kn), (column, self.values)):
-            for row, (before, after) in enumerate(pairwise(values), 2):
-                if after <= before:
-                    raise InputError(f"must rise from row to row, but row {row} has {after:g} after {before:g}", field)
-        return self
 
 
 class Condition(InputModel):
@@ -134,6 +112,8 @@ class Condition(InputModel):
     waterplane_coefficient: float | None = Field(None, ge=0.55, le=0.98)
     wetted_surface_m2: Positive | None = None
     calm_curve: CalmCurve | None = None
+    propulsion_factors: PropulsionFactors | None = None
+    wave_operator: WaveOperator | None = None
 
 
 class Provenance(InputModel):
@@ -170,6 +150,8 @@ class Vessel(InputModel):
     def _consistent(self) -> Self:
         if self.block_coefficient is None and self.deadweight_t is None:
             raise InputError("give the block coefficient or the deadweight", "block_coefficient")
+        if self.propeller.open_water and self.propeller.diameter_m is None:
+            raise InputError("is required with open-water curves", "propeller.diameter_m")
         for name in self.mmg.keys() - Derivatives._fields:
             raise InputError("is not a known key", f"mmg.{name}")
         if len({condition.name for condition in self.conditions}) < len(self.conditions):

@@ -6,10 +6,11 @@ from scipy.optimize import brentq, minimize_scalar
 
 from margins.hydro import holtrop
 from margins.hydro.holtrop import HullForm, Version
-from margins.hydro.propeller import Propulsor, straight_running, zero_thrust_advance
+from margins.hydro.propeller import Cubic, Propulsor, straight_running, zero_thrust_advance
 from margins.hydro.wageningen import PITCH_RATIO_RANGE, b_series, blade_reynolds, keller_area_ratio
 from margins.vessel.hull import require_ratio
 from margins.vessel.ledger import Ledger
+from margins.vessel.open_water import open_water_cubics
 from margins.vessel.typical import RULE_OF_THUMB, TYPICAL, on_line
 from routing.inputs import InputError
 from routing.units import KNOT
@@ -33,9 +34,10 @@ class Screws:
     rotative_efficiency: float | None  # Holtrop's when None
     shaft_efficiency: float
     form: HullForm
+    open_water: tuple[Cubic, Cubic] | None  # the B-series when None
 
     def at_pitch(self, pitch_ratio: float) -> Propulsor:
-        kt, kq = b_series(self.blades, self.area_ratio, pitch_ratio, self.reynolds)
+        kt, kq = self.open_water or b_series(self.blades, self.area_ratio, pitch_ratio, self.reynolds)
         estimate = holtrop.relative_rotative_efficiency(self.form, self.count, self.area_ratio, pitch_ratio)
         return Propulsor(
             float(self.count),
@@ -90,7 +92,11 @@ def design_screws(ledger: Ledger, form: HullForm, version: Version, resistance: 
     reynolds = blade_reynolds(diameter, blades, area_ratio, advance_speed, advance_speed / (0.6 * diameter))
     shaft = take("propeller.shaft_efficiency", 0.99, "a direct drive")
     rotative = vessel.propeller.relative_rotative_efficiency
-    return Screws(count, diameter, blades, area_ratio, reynolds, wake, deduction, rotative, shaft, form)
+    curves = None
+    if table := vessel.propeller.open_water:
+        curves = open_water_cubics(table)
+        ledger.note("propeller.open_water", f"J from {table.advance_ratio[0]:g} to {table.advance_ratio[-1]:g}")
+    return Screws(count, diameter, blades, area_ratio, reynolds, wake, deduction, rotative, shaft, form, curves)
 
 
 def behind(

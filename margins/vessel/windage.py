@@ -9,6 +9,7 @@ from margins.vessel.hull import require_ratio
 from margins.vessel.ledger import Ledger
 from margins.vessel.schema import Vessel
 from margins.vessel.typical import RULE_OF_THUMB, TYPICAL
+from margins.vessel.wind_tunnel import with_tunnel
 from routing.inputs import InputError
 from routing.units import FloatArray
 
@@ -61,7 +62,11 @@ def design_profile(ledger: Ledger) -> Profile:
     forward = take("windage.centroid_forward_m", length * (0.02 * cargo_area - 0.36 * house_area) / whole, RECTANGLES)
     height = take("windage.centroid_height_m", moment / whole, RECTANGLES)
     require_ratio("windage.centroid_height_m", "it over the bridge's height", height / bridge, 0, 1)
-    return Profile(length, breadth, frontal, lateral, above_deck, forward, height, bridge)
+    profile = Profile(length, breadth, frontal, lateral, above_deck, forward, height, bridge)
+    if tunnel := vessel.windage.coefficients:
+        with_tunnel(fujiwara(profile, TABLE_ANGLES), tunnel, profile)  # refuses a wrong convention early
+        ledger.note("windage.coefficients", f"{len(tunnel.angle_deg)} angles")
+    return profile
 
 
 def risen(profile: Profile, rise: float, field: str) -> Profile:
@@ -80,10 +85,14 @@ def risen(profile: Profile, rise: float, field: str) -> Profile:
     )
 
 
-def wind_loads_table(vessel: Vessel, profile: Profile, draught: float, method: str) -> FloatArray:
+def wind_loads_table(vessel: Vessel, design: Profile, profile: Profile, draught: float, method: str) -> FloatArray:
     if method == "fujiwara":
-        return wind_table(profile, fujiwara(profile, TABLE_ANGLES))
-    model = TYPICAL[vessel.ship_type].wind_model
-    if model == "tanker_loaded" and draught < BALLAST_DRAUGHT_RATIO * vessel.draught_m:
-        model = "tanker_ballast"
-    return wind_table(profile, blendermann(profile, TABLE_ANGLES, model))
+        coefficients = fujiwara(profile, TABLE_ANGLES)
+    else:
+        model = TYPICAL[vessel.ship_type].wind_model
+        if model == "tanker_loaded" and draught < BALLAST_DRAUGHT_RATIO * vessel.draught_m:
+            model = "tanker_ballast"
+        coefficients = blendermann(profile, TABLE_ANGLES, model)
+    if tunnel := vessel.windage.coefficients:
+        coefficients = with_tunnel(coefficients, tunnel, design)
+    return wind_table(profile, coefficients)

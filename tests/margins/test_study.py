@@ -172,7 +172,7 @@ def test_the_docking_curve_agrees_with_studies_at_other_periods(atlantic):
     point = atlantic.docking.curve[52]
     assert (point.margin_pct, point.fuel_t) == pytest.approx((other.margin_pct.total, other.fuel_t), rel=2e-4)
     problem = Problem(on_route())
-    last_day = problem.prognosis(states=problem.states._replace(age=np.ones_like(problem.states.age)))
+    last_day = problem.prognosis(states=[each._replace(age=np.ones_like(each.age)) for each in problem.season_states])
     assert atlantic.margin_before_docking_pct == pytest.approx(100 * last_day.margin, abs=0.02)
     assert atlantic.docking.optimum.cost_per_year <= min(point.cost_per_year for point in atlantic.docking.curve[1:])
 

@@ -16,6 +16,7 @@ from webapp.reports.formats import (
     WHOLE_PERCENT,
     Clock,
     as_given,
+    counted,
     distance,
     listed,
     period,
@@ -63,7 +64,13 @@ def key_figures(spec: StudySpec, result: StudyResult) -> list[KeyFigure]:
     ]
     if result.voyage_days is not None and calm.voyage_days is not None:
         clock = Clock.of(result.voyage_days)
-        figures.append(KeyFigure("Voyage", clock(result.voyage_days), f"{clock(calm.voyage_days)} in calm water"))
+        figures.append(
+            KeyFigure(
+                "All legs once" if spec.legs else "Voyage",
+                clock(result.voyage_days),
+                f"{clock(calm.voyage_days)} in calm water",
+            )
+        )
     if result.fuel_t is not None and calm.fuel_t is not None:
         figures.append(KeyFigure("Fuel", TONNES(result.fuel_t), f"{TONNES(calm.fuel_t)} in calm water"))
     else:
@@ -75,7 +82,9 @@ def key_figures(spec: StudySpec, result: StudyResult) -> list[KeyFigure]:
 
 
 def chosen_speed(result: StudyResult) -> str:
-    return as_given(result.speed_kn, "kn")
+    speeds = [round(leg.speed_kn, 6) for leg in result.trade.legs] if result.trade else [result.speed_kn]
+    slowest = f"{as_given(min(speeds))} to " if min(speeds) < max(speeds) else ""
+    return slowest + as_given(max(speeds), "kn")
 
 
 def best_period(docking: Docking) -> str:
@@ -100,6 +109,8 @@ def _in_season(result: StudyResult) -> str:
 
 
 def _where_and_when(spec: StudySpec, result: StudyResult) -> str:
+    if spec.legs and result.distance_nm:
+        return f"on a trade of {counted(len(spec.legs), 'leg')} ({distance(result.distance_nm)}) {_in_season(result)}"
     if spec.route is None or result.distance_nm is None:
         # A scatter table has no months, so the season says nothing.
         names = [f"“{area.name}”" for area in spec.areas]

@@ -92,6 +92,11 @@ class Section:
     """What went wrong. They follow the finding."""
     listings: Sequence[Listing] = ()
 
+    @property
+    def templates(self) -> list[str]:
+        """A page's layout for this section: its own, or else charts above tables."""
+        return [f"report/sections/{self.key}.html", "report/section.html"]
+
 
 @dataclass(frozen=True)
 class KeyFigure:

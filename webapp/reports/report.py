@@ -15,8 +15,10 @@ from webapp.reports.sections import (
     months,
     notes,
     route,
+    sensitivity,
     speed_keeping,
     speeds,
+    trade,
     voyage,
     wave_ratio,
 )
@@ -33,6 +35,8 @@ def _if_simulated(build: Callable[[StudySpec, SimulationResult], Section | None]
 # In reading order. A builder returns None when the study has nothing for its section.
 SECTIONS: tuple[Builder, ...] = (
     breakdown.section,
+    sensitivity.section,
+    trade.section,
     route.section,
     months.section,
     speeds.section,

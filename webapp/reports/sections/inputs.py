@@ -60,7 +60,7 @@ def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
     on_route = [figure("season", "Season", result.season), figure("climate", "Climate", _name(spec.climate))]
     return [
         figure("speed_kn", "Speed through water", spec.speed_kn, "kn"),
-        *(on_route if spec.route else []),
+        *(on_route if spec.routes else []),
         figure("fouling.rate", "Fouling rate", fouling.rate_pct_per_month, "% a month", usual.rate_pct_per_month),
         figure("fouling.docking_months", "Docking period", fouling.docking_months, "months", usual.docking_months),
         figure("methods.waves", "Wave method", _name(methods.waves)),

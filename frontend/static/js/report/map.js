@@ -36,7 +36,9 @@ function drawRoute(container, stretches) {
   const route = stretchLayer(stretches);
   const map = mapAround(container, route.getBounds(), 7);
   route.addTo(map);
-  markEnds(map, stretches[0].line[0], stretches.at(-1).line.at(-1));
+  const legStarts = stretches.filter(({ leg }, index) => leg !== stretches[index - 1]?.leg);
+  if (legStarts.length === 1) markEnds(map, stretches[0].line[0], stretches.at(-1).line.at(-1));
+  else legStarts.forEach(({ leg, line }) => mark(map, line[0], `Leg ${leg + 1}`, {}, { direction: leg % 2 ? "bottom" : "top" }));
 }
 
 function trackKey(note) {
