@@ -150,7 +150,7 @@ def _from_columns(node: dict[str, Any]) -> list[dict[str, Any]]:
     lat = next((value for key, value in node.items() if isinstance(value, list | dict) and _meaning(key) == "lat"), [])
     if len(lat) < 2 or (isinstance(lat, dict) and not all(re.match(r"\d", key) for key in lat)):
         return []
-    columns = {key: value for key, value in node.items() if type(value) is type(lat)}
+    columns: dict[str, Any] = {key: value for key, value in node.items() if type(value) is type(lat)}
     if isinstance(lat, dict):
         return [{key: column.get(row) for key, column in columns.items()} | {"key": row} for row in lat]
     for key, column in columns.items():

@@ -18,6 +18,7 @@ PREVIEW_CHARACTERS = 80
 _OF = "(ais|gps|pos|position|ship|vessel|wp|waypoint|last|decimal|dd)?"
 _IN = "(deg|degs|degrees?|dd|dec|decimal|decimaldegrees|wgs84)?(n|s|e|w|north|south|east|west)?"
 _ZONE = "(utc|gmt|z|iso)?"
+_TIME_LIKE = r"\d[-/. ]\w+[-/. ]\d|^1\d{9}(\d{3})?(\.\d+)?$|^4\d{4}[.,]\d{3,}$|^20\d{6}[T_]?\d{6}Z?$"
 _SHIP = "(ship|vessel)"
 
 HEADINGS = {
@@ -218,10 +219,10 @@ def _guess(table: Preview, chosen: Mapping[str, int]) -> dict[str, int]:
 
 
 def _time_column(table: Preview) -> int | None:
-    """The first column of dates, or of Unix times, that is not an estimate of arrival."""
+    """The first column of dates, Unix times or spreadsheet days that is not an estimate of arrival."""
     for index, name in enumerate(table.names):
         cells = table.sample_column(index)
-        likely = "eta" not in name.lower() and _mostly(cells, r"\d[-/. ]\w+[-/. ]\d|^1\d{9}(\d{3})?$")
+        likely = "eta" not in name.lower() and _mostly(cells, _TIME_LIKE)
         if likely:
             with suppress(InputError):  # dates all the same; reading them will name the fault
                 if np.isfinite(parse_times(cells).seconds).mean() <= 0.8:

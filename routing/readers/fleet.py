@@ -23,6 +23,8 @@ class Fleet:
             "ship" if "ship" in rows else None,
         ]
         self._id = next(filter(None, sources), None)
+        if self._name is None and "ship_name" in rows:  # names may come only in later rows
+            self._name = "ship_name"
         self._counts = pl.DataFrame(schema={"ship": pl.String, "called": pl.String, "fixes": pl.Int64})
         self.unowned = 0
 

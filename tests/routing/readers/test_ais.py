@@ -32,7 +32,7 @@ def csv(header, rows=ROWS):
 def xlsx(**sheets):
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"default_date_format": "dd/mm/yy hh:mm", "in_memory": True}) as book:
-        book.set_properties({"created": datetime(2024, 1, 1)})
+        book.set_properties({"created": datetime.fromisoformat("2024-01-01")})
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             for number, row in enumerate(rows):
@@ -106,6 +106,12 @@ def test_json_lines_and_where_they_break(read):
     assert ends(read(lines, read_ais_json)) == ENDS
     with pytest.raises(InputError, match=r"not valid JSON.* line 11"):
         read(lines[:-9], read_ais_json)
+
+
+def test_spreadsheet_days_with_no_header(read):
+    rows = [(219000001, f"{45371 + hour / 24:.6f}", lat, lon) for hour, (_, _, lat, lon) in enumerate(ROWS)]
+    reading = read(csv("", rows))
+    assert (ends(reading), reading.speed_kn, reading.months) == (ENDS, 12.0, (3,))
 
 
 def test_a_workbook_names_the_sheets_it_left(read):

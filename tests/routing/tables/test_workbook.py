@@ -1,5 +1,5 @@
 import zipfile
-from datetime import datetime, time
+from datetime import date, time
 
 import pytest
 import xlsxwriter
@@ -8,7 +8,7 @@ from routing.inputs import InputError
 from routing.tables import LINE, Table, match_headings, read_grid, workbook
 
 HEADINGS = {"day": ["day"], "clock": ["clock"], "power": ["power"]}
-LOG = [[], ["Sea trial"], [], [None, "Day", "Clock", "Power"], [None, datetime(2024, 4, 3), time(13, 30), 900.5]]
+LOG = [[], ["Sea trial"], [], [None, "Day", "Clock", "Power"], [None, date(2024, 4, 3), time(13, 30), 900.5]]
 
 
 def save(path, **sheets):
