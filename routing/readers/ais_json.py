@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from routing.inputs import InputError
-from routing.readers.columns import HEADINGS
+from routing.readers.columns import HEADINGS, check_order_shows
 from routing.readers.delimited import read_table
 from routing.readers.json_stream import BATCH, MAX_NESTING, JsonStream
 from routing.readers.options import Progress, ReadOptions
@@ -38,6 +38,7 @@ class _Group(NamedTuple):
 def read_ais_json(path: Path, name: str, options: ReadOptions, progress: Progress) -> Reading:
     progress(0.0, "Opening the file")
     table = _JsonTable(path)
+    check_order_shows(table.preview, options.columns)
     return read_table(table.preview, table.batches, name, options, progress, [], "record")
 
 

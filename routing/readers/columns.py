@@ -107,6 +107,16 @@ def find_columns(table: Preview, chosen: Mapping[str, str] | None = None) -> tup
     return columns, notes
 
 
+def check_order_shows(table: Preview, chosen: Mapping[str, str]) -> None:
+    """For formats in which longitude comes first as often as not: with no header, the values must show the order."""
+    if any(table.names) or any(chosen.get(meaning) for meaning in ("lat", "lon", "point")):
+        return
+    columns = _guess(table, {})
+    if "lon" in columns and _are_angles(parse_degrees(table.sample_column(columns["lon"]), "NS"), 90):
+        both = f"columns {columns['lat'] + 1} and {columns['lon'] + 1}"
+        raise doubt(table, f"the rows have no headings, and either of {both} may be the latitude", columns)
+
+
 def doubt(table: Preview, cause: str, columns: Mapping[str, int]) -> DoubtfulColumns:
     """The error that asks the user to map the columns."""
     names, *rows = ([cell[:PREVIEW_CHARACTERS] for cell in row] for row in (table.names, *table.sample[:PREVIEW_ROWS]))

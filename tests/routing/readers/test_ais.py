@@ -82,7 +82,6 @@ WHOLE = {
     "column arrays": {key: [record[key] for record in RECORDS] for key in KEYS},
     "column objects": {key: {str(i): record[key] for i, record in enumerate(RECORDS)} for key in KEYS},
     "keyed by row": {str(i): record for i, record in enumerate(RECORDS)},
-    "no headings": ROWS,
 }
 
 
@@ -99,6 +98,13 @@ def test_json_in_pieces_is_the_same(read, shape, monkeypatch):
     monkeypatch.setattr(json_stream, "WHOLE_CHARACTERS", 10)
     monkeypatch.setattr(json_stream, "WINDOW_CHARACTERS", 170)
     assert read(STREAMED[shape]) == whole
+
+
+def test_json_rows_with_no_headings_must_show_which_is_the_latitude(read):
+    with pytest.raises(DoubtfulColumns, match="either of columns 3 and 4"):
+        read(ROWS)
+    assert ends(read(ROWS, columns={"lat": "3", "lon": "4"})) == ENDS
+    assert ends(read([[ship, lon - 100, lat, time] for ship, time, lat, lon in ROWS])) == [(1.5, -130), (1.5, -128)]
 
 
 def test_json_lines_and_where_they_break(read):
