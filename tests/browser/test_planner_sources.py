@@ -157,6 +157,7 @@ def test_a_long_reading_shows_its_progress_and_is_cancelled(page):
     planner.upload("fleet.csv", FLEET)
 
     expect(page.locator("#reading")).to_contain_text(re.compile(r"Reading the rows\s+40\s%"))
+    expect(page.locator("#reading")).to_be_visible()
     planner.look("reading")
     page.click("#reading-cancel")
     expect(page.locator("#reading")).to_be_hidden()
