@@ -116,7 +116,7 @@ def _model(vessel_json: str, version: Version) -> VesselModel:
             body,
             risen(profile, vessel.draught_m - body.form.draught, f"conditions.{index}.draught_m"),
             powering,
-            *equipment.derivatives(ledger, body, powering.propulsor.wake),
+            *equipment.derivatives(ledger, body, powering.propulsor_at(vessel.design_speed_kn * KNOT).wake),
             _top_speed(powering, machinery),
             measured_waves(ledger, index, body.waterline),
         )

@@ -142,9 +142,10 @@ def test_wake_and_thrust_deduction_follow_the_speed():
     factors = {"speed_kn": [10, 14], "wake_fraction": [0.40, 0.32], "thrust_deduction": [0.22, 0.18]}
     curves = {"advance_ratio": [0.1, 0.3, 0.5, 0.7], "kt": [0.31, 0.24, 0.16, 0.07], "kq": [0.034, 0.028, 0.021, 0.012]}
     screw = {"diameter_m": 6.5, "area_ratio": 0.5, "open_water": curves}
+    ahead = {"methods": {"head_seas_only": True}}  # the rudder's estimated inflow goes by the design speed's wake
     for speed_kn, wake, deduction in ((11, 0.38, 0.21), (9, 0.40, 0.22)):
-        tabled = preview({"propulsion_factors": factors}, speed_kn, propeller=screw)
-        fixed = preview(None, speed_kn, propeller=screw | {"wake_fraction": wake, "thrust_deduction": deduction})
+        tabled = preview({"propulsion_factors": factors}, speed_kn, ahead, propeller=screw)
+        fixed = preview(None, speed_kn, ahead, propeller=screw | {"wake_fraction": wake, "thrust_deduction": deduction})
         assert tabled.calm_power_kw == pytest.approx(fixed.calm_power_kw, rel=1e-3)
         assert tabled.margin_pct.total == pytest.approx(fixed.margin_pct.total, abs=0.02)
 

@@ -19,20 +19,20 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         return None
     first = sensitivity.influences[0]
     columns = [
-        Column("What is changed"),
-        Column("To"),
-        Column("Lowest margin", PERCENT),
-        Column("Highest margin", PERCENT),
+        Column("Input"),
+        Column("Change"),
         Column("Data that would settle it"),
+        Column("Lowest", PERCENT),
+        Column("Highest", PERCENT),
     ]
-    rows = [Row([each.label, each.change, each.low_pct, each.high_pct, each.remedy]) for each in sensitivity.influences]
+    rows = [Row([each.label, each.change, each.remedy, each.low_pct, each.high_pct]) for each in sensitivity.influences]
     return Section(
         key="sensitivity",
         title="How sure",
         finding=(
             f"The sensitivity range of the margin is {span(sensitivity.low_pct, sensitivity.high_pct)}. The "
-            f"{first.label.lower()} matters most ({span(first.low_pct, first.high_pct)}), so the data most worth "
-            f"getting: {first.remedy}."
+            f"{first.label.lower()} matters most ({span(first.low_pct, first.high_pct)}), so it pays most to "
+            f"get {first.remedy}."
         ),
         charts=[
             Chart("sensitivity", "The margin when one thing is changed", _ranked(sensitivity, result.margin_pct.total))

@@ -32,7 +32,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
     rows = [
         Row(
             [
-                f"{number}. {leg.name}",
+                leg.name if leg.name == f"Leg {number}" else f"Leg {number}: {leg.name}",
                 leg.condition,
                 leg.distance_nm,
                 leg.speed_kn,
