@@ -6,9 +6,10 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from margins.climate.area import Area
 from margins.climate.builtin import ClimateName
+from margins.climate.own import OwnClimate
 from margins.hydro.holtrop import Version
 from margins.hydro.wave_loads import WaveMethod
-from margins.season import parse_season
+from margins.season import describe_season, parse_season
 from margins.simulation.spec import SimulationSpec
 from margins.trade import Leg
 from margins.vessel.library import library_vessel
@@ -86,10 +87,12 @@ class StudySpec(InputModel):
     legs: tuple[Leg, ...] = Field((), max_length=8)
     """A trade, in place of one route."""
     areas: tuple[Area, ...] = Field((), max_length=20)
-    """Weighted scatter tables, in place of a route."""
+    """Scatter tables: each for a polygon that a route passes, or with no route for a share of the time."""
     speed_kn: float = Field(ge=4, le=40)
     season: str = Field("year", max_length=200)
     climate: ClimateName = "atlas"
+    own_climate: OwnClimate | None = None
+    """Made from the user's weather files. `climate` holds where it has no data."""
     condition_shares: dict[str, Annotated[float, Field(ge=0, le=1)]] | None = None
     """Shares of time by the name of the loading condition, in place of the vessel's own."""
     methods: Methods = Methods()
@@ -132,16 +135,30 @@ class StudySpec(InputModel):
             raise InputError("is required: give a route, the legs of a trade, or areas with scatter tables", "route")
         if self.route and self.legs:
             raise InputError("stand in place of a route: give one or the other", "legs")
-        if self.routes and self.areas:
-            raise InputError("stand in place of a route: give one or the other", "areas")
-        if self.areas and self.simulation:
+        if not self.routes and self.simulation:
             raise InputError("needs a route to sail, not scatter tables", "simulation")
-        if self.areas:
-            require_whole([area.share for area in self.areas], "areas")
         if self.condition_shares is not None:
             for name in self.condition_shares:
                 self._require_condition(name, "condition_shares")
             require_whole(list(self.condition_shares.values()), "condition_shares")
+        return self
+
+    @model_validator(mode="after")
+    def _areas_fit(self) -> Self:
+        if self.routes:
+            if any(area.share for area in self.areas):
+                raise InputError("with a share stand in place of a route: give each a polygon, or no route", "areas")
+            return self
+        if self.own_climate:
+            raise InputError("needs a route", "own_climate")
+        for number, area in enumerate(self.areas):
+            if area.polygon:
+                raise InputError("needs a route; with none, give a share of the time", f"areas.{number}.polygon")
+            # With no route there is no climate to stand in.
+            if missing := tuple(set(self.months) - set(area.scatter.months)):
+                cause = f"has no table for {describe_season(missing)}; add one, or choose a season that it covers"
+                raise InputError(cause, f"areas.{number}.scatter")
+        require_whole([area.share or 0 for area in self.areas], "areas")
         return self
 
     @model_validator(mode="after")

@@ -1,0 +1,1 @@
+"""Reading scatter tables as people paste and save them."""
