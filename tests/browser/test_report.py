@@ -53,7 +53,7 @@ def test_a_report_on_a_route(page, open_report):
     result = open_report(ATLANTIC)
 
     expect(page.locator("#answer")).to_contain_text(f"needs a sea margin of {result['margin_pct']['total']:.1f} %")
-    expect(page.locator(".chart svg")).to_have_count(9)
+    expect(page.locator(".chart svg")).to_have_count(10)
     expect(page.locator("#route-map .stretch")).to_have_count(len(result["stretches"]))
     expect(page.locator("#route-map .leaflet-tile-loaded").first).to_be_attached()
     assert page.evaluate("typeof L.map") == "function"
@@ -112,5 +112,5 @@ def test_a_report_on_scatter_tables(page, open_report):
 
     expect(page.locator("#answer")).to_contain_text("in the wave climate of “North Sea”")
     expect(page.locator("#route-map, #months")).to_have_count(0)
-    expect(page.locator(".chart svg")).to_have_count(7)
+    expect(page.locator(".chart svg")).to_have_count(8)
     expect(page.locator("#docking")).to_contain_text("always clean")
