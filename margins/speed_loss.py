@@ -42,9 +42,9 @@ def fouling_rate(loss: SpeedLoss) -> FoulingRate:
     model = vessel_model(loss.vessel, loss.methods.resistance)
     loading = model.loading(loss.condition, [condition.share for condition in loss.vessel.conditions])
     model.require_speed(loading, loss.from_kn, "from_kn")
-    drag, propulsor = loading.powering
     power, slower = loading.powering.at(loss.from_kn * KNOT)[0], loss.to_kn * KNOT
-    rise = resistance_for_power(propulsor, power, slower) / calm_resistance(drag, slower) - 1
+    fouled = resistance_for_power(loading.powering.propulsor_at(slower), power, slower)
+    rise = fouled / calm_resistance(loading.powering.drag, slower) - 1
     rate = round(max(100 * rise / loss.months, 0.0), 4)
     if rate > HIGHEST_FOULING_RATE_PCT:
         cause = f"means {rate:.1f} % more resistance a month, beyond the limit of {HIGHEST_FOULING_RATE_PCT} %"

@@ -17,6 +17,7 @@ from waitress import create_server
 
 from routing.inputs import InputError
 from webapp import broker
+from webapp.early_refusal import LimitedChannel
 from webapp.home import prepare_scratch
 from webapp.management.base import PlainCommand
 from webapp.supervisor import supervise_worker
@@ -62,6 +63,7 @@ class Command(PlainCommand):
             # Waitress refuses from its limit on, and the API only past its own.
             max_request_body_size=settings.WEATHER_LIMIT_BYTES + 1,
         )
+        server.channel_class = LimitedChannel
         threading.Thread(target=server.run, name="web", daemon=True).start()
 
         self.stdout.write(f"Seamargin is at http://{LOOPBACK}:{listener.getsockname()[1]}{reverse('planner')}")
