@@ -2,6 +2,9 @@
 
 from typing import Literal
 
+from margins.decisions.comparison.result import ComparisonResult
+from margins.decisions.docking_plan.result import DockingPlanResult
+from margins.decisions.tender.result import TenderResult
 from margins.result_model import ResultModel
 from margins.simulation.result import SimulationResult
 
@@ -256,3 +259,6 @@ class StudyResult(Preview):
     simulation: SimulationResult | None = None
     trade: TradeResult | None = None
     sensitivity: Sensitivity | None = None
+    tender: TenderResult | None = None
+    comparison: ComparisonResult | None = None
+    docking_plan: DockingPlanResult | None = None

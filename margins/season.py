@@ -1,6 +1,9 @@
 """A season is a set of months, since routes cross the equator."""
 
 import re
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
 
 from routing.inputs import InputError
 
@@ -42,3 +45,11 @@ def _month(name: str) -> int:
         if len(typed) >= 3 and full.lower().startswith(typed):
             return number
     raise InputError(f"{name.strip()!r:.40} is not a month; write jan, dec-feb, jun,jul or year")
+
+
+def _names_months(season: str) -> str:
+    parse_season(season)
+    return season
+
+
+Season = Annotated[str, Field(max_length=200), AfterValidator(_names_months)]

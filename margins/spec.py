@@ -1,19 +1,23 @@
 """Everything that a study needs. A form, an API call and a TOML file all become one `StudySpec`."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from margins.climate.area import Area
 from margins.climate.builtin import ClimateName
 from margins.climate.own import OwnClimate
+from margins.decisions.comparison.spec import ComparisonSpec
+from margins.decisions.docking_plan.spec import DockingPlanSpec
+from margins.decisions.tender.spec import TenderSpec
+from margins.economics.money import Money
 from margins.hydro.holtrop import Version
 from margins.hydro.wave_loads import WaveMethod
-from margins.season import describe_season, parse_season
+from margins.season import Season, describe_season, parse_season
 from margins.simulation.spec import SimulationSpec
 from margins.trade import Leg
-from margins.vessel.library import library_vessel
-from margins.vessel.schema import Vessel, require_whole
+from margins.vessel.library import VesselOrName
+from margins.vessel.schema import require_whole
 from routing.inputs import InputError, InputModel
 from routing.route import Route
 
@@ -21,11 +25,7 @@ FORMAT_VERSION = 1
 LONGEST_DOCKING_PERIOD_MONTHS = 90
 HIGHEST_FOULING_RATE_PCT = 3
 
-VesselOrName = Annotated[
-    Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)
-]
 Rate = Annotated[float, Field(ge=0, le=2 * HIGHEST_FOULING_RATE_PCT)]
-Money = Annotated[float, Field(ge=0, le=1e13)]
 
 
 class Methods(InputModel):
@@ -70,9 +70,13 @@ class Costs(InputModel):
     sea_days_per_year: float = Field(260, gt=0, le=365)
     class_limit_months: int = Field(60, ge=6, le=LONGEST_DOCKING_PERIOD_MONTHS)
 
+    @property
+    def in_dollars(self) -> bool:
+        return self.currency.strip().upper() in {"USD", "US$", "$"}
+
     @model_validator(mode="after")
     def _estimates_are_in_dollars(self) -> Self:
-        if self.currency.strip().upper() not in {"USD", "US$", "$"}:
+        if not self.in_dollars:
             for field in ("dock_bill", "hire_per_day"):
                 if getattr(self, field) is None:
                     raise InputError(f"is required in {self.currency}: the built-in estimate is in USD", field)
@@ -89,7 +93,7 @@ class StudySpec(InputModel):
     areas: tuple[Area, ...] = Field((), max_length=20)
     """Scatter tables: each for a polygon that a route passes, or with no route for a share of the time."""
     speed_kn: float = Field(ge=4, le=40)
-    season: str = Field("year", max_length=200)
+    season: Season = "year"
     climate: ClimateName = "atlas"
     own_climate: OwnClimate | None = None
     """Made from the user's weather files. `climate` holds where it has no data."""
@@ -101,6 +105,12 @@ class StudySpec(InputModel):
     costs: Costs = Costs()
     simulation: SimulationSpec | None = None
     """Also sail the route in time."""
+    tender: TenderSpec | None = None
+    """Also size the engine, and check designs against the owner's request."""
+    comparison: ComparisonSpec | None = None
+    """Also cost other routes, vessels, speeds or months."""
+    docking_plan: DockingPlanSpec | None = None
+    """Also plan dockings, cleanings and polishes."""
 
     @property
     def routes(self) -> list[Route]:
@@ -123,11 +133,18 @@ class StudySpec(InputModel):
         shares = [each.share if chosen is None else chosen.get(each.name, 0.0) for each in self.vessel.conditions]
         return [share / sum(shares) for share in shares]
 
-    @field_validator("season")
-    @classmethod
-    def _names_months(cls, season: str) -> str:
-        parse_season(season)
-        return season
+    def changed(self, **changes: Any) -> Self:
+        """The same prognosis with other inputs, without the simulation and the decisions."""
+        return self.parse(dict(self) | dict.fromkeys(("simulation", "tender", "comparison", "docking_plan")) | changes)
+
+    @model_validator(mode="after")
+    def _prices_in_one_currency(self) -> Self:
+        if self.docking_plan and not self.costs.in_dollars:
+            for field in ("cleaning_cost", "polish_cost"):
+                if getattr(self.docking_plan, field) is None:
+                    cause = f"is required in {self.costs.currency}: the built-in estimate is in USD"
+                    raise InputError(cause, f"docking_plan.{field}")
+        return self
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

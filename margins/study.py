@@ -1,9 +1,13 @@
 """`StudySpec` in, `StudyResult` out."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from margins import __version__
 from margins.climate.hindcast import WeatherFile
+from margins.decisions.comparison.compute import comparison_result, costings
+from margins.decisions.docking_plan.compute import docking_plan_result
+from margins.decisions.tender.compute import design_problems, tender_result
 from margins.prognosis import basis, sections
 from margins.prognosis.cautions import cautions, climate_shares
 from margins.prognosis.docking_section import docking, price_figures
@@ -11,7 +15,7 @@ from margins.prognosis.problem import Problem
 from margins.prognosis.sensitivity import sensitivity
 from margins.prognosis.sum import Prognosis
 from margins.prognosis.trade_section import trade
-from margins.progress import Progress, unheard, within
+from margins.progress import Progress, within
 from margins.result import MonthResult, Preview, SpeedResult, StudyResult, VesselSummary
 from margins.season import ALL_MONTHS, MONTH_NAMES, describe_season
 from margins.simulation.parts import assemble, plan_parts, run_part
@@ -31,6 +35,10 @@ def check_study(spec: StudySpec) -> None:
         Passage(spec)
     else:
         Problem(spec)
+    if spec.tender:
+        design_problems(spec, spec.tender)
+    if spec.comparison:
+        costings(spec, spec.comparison)
 
 
 def preview_study(spec: StudySpec, resolution: int = 1) -> Preview:
@@ -64,7 +72,36 @@ def with_simulation(result: StudyResult, simulation: SimulationResult) -> StudyR
 
 
 def run_prognosis(spec: StudySpec, progress: Progress | None = None) -> StudyResult:
-    report = progress or unheard
+    """The long-term sum, and the decisions that rest on it."""
+    own = 0.2 if spec.comparison else 0.6 if spec.tender or spec.docking_plan else 1.0
+    result, step = _sum_up(spec, within(progress, 0, own)), (1 - own) / 10
+    first, second, rest = (
+        within(progress, own + start * step, own + end * step) for start, end in pairwise((0, 1, 2, 10))
+    )
+    decisions = {
+        "tender": spec.tender and tender_result(spec, spec.tender, first),
+        "docking_plan": spec.docking_plan and docking_plan_result(spec, spec.docking_plan, second),
+        "comparison": spec.comparison and comparison_result(spec, spec.comparison, rest),
+    }
+    return result.model_copy(update=decisions)
+
+
+def summarise_vessel(vessel: Vessel) -> VesselSummary:
+    model = vessel_model(vessel)
+    top_speed = min(loading.top_speed for loading in model.loadings if loading.condition.share > 0)
+    return sections.vessel_summary(model, top_speed / KNOT)
+
+
+def warm_up(simulation: bool = True) -> None:
+    """Compile or load the kernels and read the data files, so that the first user does not wait for them."""
+    spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -8]]}, "speed_kn": 20})
+    preview_study(spec)
+    if simulation:
+        _ = Problem(spec).prognosis().held_points
+        run_part(spec, "voyage")
+
+
+def _sum_up(spec: StudySpec, report: Progress) -> StudyResult:
     report(0.0, "Preparing the ship and the climate")
     problem = Problem(spec)
     headline = problem.prognosis()
@@ -98,21 +135,6 @@ def run_prognosis(spec: StudySpec, progress: Progress | None = None) -> StudyRes
         trade=trade(problem, headline),
         sensitivity=sensitivity(problem, headline),
     )
-
-
-def summarise_vessel(vessel: Vessel) -> VesselSummary:
-    model = vessel_model(vessel)
-    top_speed = min(loading.top_speed for loading in model.loadings if loading.condition.share > 0)
-    return sections.vessel_summary(model, top_speed / KNOT)
-
-
-def warm_up(simulation: bool = True) -> None:
-    """Compile or load the kernels and read the data files, so that the first user does not wait for them."""
-    spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -8]]}, "speed_kn": 20})
-    preview_study(spec)
-    if simulation:
-        _ = Problem(spec).prognosis().held_power
-        run_part(spec, "voyage")
 
 
 def _preview(problem: Problem, prognosis: Prognosis) -> Preview:

@@ -53,12 +53,12 @@ def solve(ship: Ship, rule: SlowDownRule, speed: float, final_fouling: float, st
 
 
 @compiled
-def held_powers(ship: Ship, speed: float, final_fouling: float, states: States) -> FloatArray:
-    """`Solutions.power` alone."""
-    power = np.empty(len(states.weight))
-    for i in range(len(power)):
-        power[i] = hold_speed(ship, speed, encounter(states, i), final_fouling * states.age[i]).power
-    return power
+def held_points(ship: Ship, speed: float, final_fouling: float, states: States) -> FloatArray:
+    """The power and the rate of turning that hold the speed, as two rows."""
+    points = np.empty((2, len(states.weight)))
+    for i in range(len(states.weight)):
+        points[0, i], points[1, i], _ = hold_speed(ship, speed, encounter(states, i), final_fouling * states.age[i])
+    return points
 
 
 @compiled

@@ -131,7 +131,8 @@ class _Trials:
         other = self._with(methods=self.spec.methods.model_copy(update={"waves": method}))
         chosen = np.array([applies(sailing.states) for sailing in other.sailings])
         return (
-            self.headline.mean(np.where(chosen, other.held_power, self.headline.solutions.power)) / other.calm_power - 1
+            self.headline.mean(np.where(chosen, other.held_points[0], self.headline.solutions.power)) / other.calm_power
+            - 1
         )
 
     def _each_way(self, change: Callable[[Ship, int], Ship]) -> list[float]:
@@ -160,4 +161,4 @@ class _Trials:
 
 
 def _margin(prognosis: Prognosis) -> float:
-    return prognosis.mean(prognosis.held_power) / prognosis.calm_power - 1
+    return prognosis.mean(prognosis.held_points[0]) / prognosis.calm_power - 1

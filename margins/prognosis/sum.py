@@ -14,7 +14,7 @@ from margins.hydro.propeller import straight_running
 from margins.hydro.service import STEERAGE_SPEED, SlowDownRule
 from margins.hydro.ship import Ship, calm_resistance
 from margins.prognosis.canals import Transit, canal_delay
-from margins.prognosis.kernel import Solutions, coalition_powers, held_powers, solve
+from margins.prognosis.kernel import Solutions, coalition_powers, held_points, solve
 from margins.prognosis.shapley import shapley_values
 from margins.prognosis.states import States
 from routing.units import FloatArray
@@ -73,9 +73,10 @@ class Prognosis:
         return Solutions(*map(np.array, zip(*rows, strict=True)))
 
     @cached_property
-    def held_power(self) -> FloatArray:
-        """`solutions.power`, for when nothing else of them is needed."""
-        return np.array([held_powers(each.ship, each.speed, self.final_fouling, each.states) for each in self.sailings])
+    def held_points(self) -> FloatArray:
+        """The power and the rate of turning that hold the speed, each by sailing and state. Quicker than `solutions`."""
+        rows = [held_points(each.ship, each.speed, self.final_fouling, each.states) for each in self.sailings]
+        return np.stack(rows, axis=1)
 
     @property
     def shares(self) -> FloatArray:
@@ -168,8 +169,12 @@ class Prognosis:
 
     def margins_holding(self, shares_of_time: FloatArray) -> FloatArray:
         """The margins that hold the speed for given shares of the time."""
-        needed, weights = self.excess_power / self.calm_points[:, :1], np.outer(self.shares, self.states.weight)
-        return np.quantile(needed.ravel(), shares_of_time, weights=weights.ravel(), method="inverted_cdf")
+        return self.quantiles(self.excess_power / self.calm_points[:, :1], shares_of_time)
+
+    def quantiles(self, values: FloatArray, shares_of_time: FloatArray) -> FloatArray:
+        """What a value for each sailing and state stays within, for given shares of the time."""
+        weights = np.outer(self.shares, self.states.weight)
+        return np.quantile(values.ravel(), shares_of_time, weights=weights.ravel(), method="inverted_cdf")
 
     @cached_property
     def _legs(self) -> list["Prognosis"]:

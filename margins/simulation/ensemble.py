@@ -1,12 +1,13 @@
 """Many voyages in sampled weather, each step at the steady balance of the prognosis."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from margins.prognosis.kernel import solve
 from margins.prognosis.states import PLACES, States, seas_met
-from margins.progress import Progress
+from margins.progress import Progress, unheard
 from margins.simulation.passage import Passage
 from margins.simulation.result import ArrivalPoint, Ensemble, Spread
 from margins.simulation.storms import Storms
@@ -19,9 +20,18 @@ LONGEST_DELAY = 6  # times the voyage's nominal length, and then as many days
 HISTOGRAM_BINS = 24
 
 
-def run_ensemble(passage: Passage, progress: Progress) -> Ensemble:
+class Voyages(NamedTuple):
+    """One value a voyage."""
+
+    margin_pct: FloatArray
+    calm_power: FloatArray
+    days: FloatArray
+    fuel_t: FloatArray
+
+
+def sail_ensemble(passage: Passage, progress: Progress = unheard) -> Voyages:
     """Each voyage is sailed twice in its own weather: at the held speed, and within the limits of the engine."""
-    fleet, options = _Fleet(passage), passage.options
+    fleet = _Fleet(passage)
     progress(0, "Sailing the ensemble at the held speed")
     seconds, energy = fleet.sail(limited=False)
     calm = fleet.prognosis.calm_points[fleet.condition, 0]
@@ -29,15 +39,19 @@ def run_ensemble(passage: Passage, progress: Progress) -> Ensemble:
     progress(0.5, "Sailing the ensemble within the engine's limits")
     seconds, fuel = fleet.sail(limited=True)
     canal_seconds, canal_fuel = fleet.prognosis.canal_delay(passage.mean_fouling)
-    seconds, fuel = seconds + canal_seconds, fuel + canal_fuel
-    days, chances = seconds / DAY, np.arange(1.0, 101.0)
+    return Voyages(margin, calm, (seconds + canal_seconds) / DAY, (fuel + canal_fuel) / 1000)
+
+
+def run_ensemble(passage: Passage, progress: Progress) -> Ensemble:
+    margin, calm, days, fuel_t = sail_ensemble(passage, progress)
+    options, chances = passage.options, np.arange(1.0, 101.0)
     asked = options.arrive_within_days
     return Ensemble(
         voyages=options.voyages,
         # Weighted as the prognosis is: mean power over mean calm power.
         margin_pct=_spread(margin, float(np.average(margin, weights=calm))),
         voyage_days=_spread(days, days.mean()),
-        fuel_t=_spread(fuel / 1000, fuel.mean() / 1000),
+        fuel_t=_spread(fuel_t, fuel_t.mean()),
         arrival=[
             ArrivalPoint(days=d, chance_pct=c) for d, c in zip(np.percentile(days, chances), chances, strict=True)
         ],

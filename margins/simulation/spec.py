@@ -1,11 +1,10 @@
 """What a simulation needs beyond the study's other inputs."""
 
-import re
-from datetime import UTC, datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
+from margins.utc import UtcTime
 from routing.inputs import InputError, InputModel
 
 Mode = Literal["held", "engine_limited"]
@@ -18,7 +17,7 @@ class SimulationSpec(InputModel):
     """Whose track and histories are shown. The margin is always the held run's; days and fuel are the other's."""
     condition: str | None = Field(None, max_length=200)
     """The loading condition to sail in. When left out, the one with the largest share."""
-    departure_utc: datetime | None = None
+    departure_utc: UtcTime | None = None
     """When left out: the first time in the weather files, or with sampled weather a month drawn from the season."""
     weather_files: tuple[Annotated[str, Field(min_length=1, max_length=1000)], ...] = Field((), max_length=50)
     """ERA5 or Copernicus Marine files: paths in a study file, ids of uploads in the API. None: sample the climate."""
@@ -32,23 +31,6 @@ class SimulationSpec(InputModel):
     """The size of the ensemble; 0 for none."""
     arrive_within_days: float | None = Field(None, gt=0, le=1000)
     step_s: float = Field(1, ge=0.1, le=2)
-
-    @field_validator("departure_utc", mode="before")
-    @classmethod
-    def _not_a_bare_number(cls, time: Any) -> Any:
-        # Pydantic would take 2024 as seconds since 1970.
-        if isinstance(time, int | float) or (isinstance(time, str) and re.fullmatch(r"\s*[-+]?[\d.]+\s*", time)):
-            raise InputError(f"must be a date, like 2024-01-31 or 2024-01-31T06:00 (got {time!r:.40})")
-        return time
-
-    @field_validator("departure_utc")
-    @classmethod
-    def _in_utc(cls, time: datetime | None) -> datetime | None:
-        if time is None:
-            return None
-        if not 1900 <= time.year <= 2200:
-            raise InputError(f"must lie between 1900 and 2200 (got {time.year})")
-        return time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
 
     @field_validator("voyages")
     @classmethod

@@ -23,6 +23,7 @@ from margins.vessel.calm import Powering
 from margins.vessel.hull import Body, design_body, loaded_body
 from margins.vessel.ledger import GROUPS, Ledger
 from margins.vessel.schema import Condition, Vessel
+from margins.vessel.typical import TYPICAL
 from margins.vessel.wave_operator import measured_waves
 from margins.vessel.windage import design_profile, risen, wind_loads_table
 from routing.inputs import InputError, naming
@@ -57,6 +58,12 @@ class VesselModel:
     calibration: Calibration | None
     figures: list[Figure]
     warnings: list[str]
+
+    @property
+    def deadweight_t(self) -> float:
+        """As given, or else as the type's usual share of the displacement at the design draught."""
+        displacement_t = SEA_WATER_DENSITY * self.design.form.volume / 1000
+        return self.vessel.deadweight_t or TYPICAL[self.vessel.ship_type].deadweight_ratio * displacement_t
 
     def loading(self, name: str | None, shares: list[float]) -> Loading:
         """The loading condition of that name, or else the one with the largest share."""

@@ -2,6 +2,9 @@
 
 from functools import cache
 from pathlib import Path
+from typing import Annotated
+
+from pydantic import BeforeValidator
 
 from margins.toml_file import read_toml
 from margins.vessel.schema import Vessel
@@ -28,3 +31,8 @@ def load_vessel(name_or_path: str | Path, folder: Path = Path()) -> Vessel:
     if name not in library_names() and (path.suffix or path.is_file()):
         return Vessel.parse(read_toml(path))
     return library_vessel(name)
+
+
+VesselOrName = Annotated[
+    Vessel, BeforeValidator(lambda given: library_vessel(given) if isinstance(given, str) else given)
+]

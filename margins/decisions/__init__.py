@@ -1,0 +1,1 @@
+"""What each of our users must decide: the tender, the comparison and the docking plan."""

@@ -1,0 +1,1 @@
+"""Routes, vessels, speeds and months side by side."""

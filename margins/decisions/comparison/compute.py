@@ -1,0 +1,65 @@
+"""The cases of a comparison, named and costed."""
+
+from margins.decisions.comparison.case import VOYAGES, Costing
+from margins.decisions.comparison.result import ComparisonResult
+from margins.decisions.comparison.spec import ComparisonSpec
+from margins.economics import regulations
+from margins.progress import Progress
+from margins.season import describe_season
+from margins.spec import StudySpec
+from routing.inputs import naming
+
+ASSUMPTIONS = (
+    "A voyage costs its fuel, its EU ETS allowances, its canal dues and its hire at sea. Port costs and freight are "
+    "left out, and one fuel price holds for every case.",
+    "Allowances are for CO₂ alone. From 2026 methane and nitrous oxide count too, which matters most for LNG.",
+    f"P10 to P90 is the spread of {VOYAGES} voyages in sampled weather. It leaves out the error of the methods.",
+    "The speed of least cost is for one voyage at the given hire. It does not count what a faster ship would earn.",
+    "Good weather is wind up to Beaufort 4 (16 kn) and waves up to Douglas sea state 3 (1.25 m), as the route has it.",
+)
+
+
+def costings(spec: StudySpec, comparison: ComparisonSpec) -> list[Costing]:
+    found = []
+    for number, case in enumerate(comparison.cases):
+        with naming(f"comparison.cases.{number}"):
+            found.append(Costing(spec, comparison, case))
+    return found
+
+
+def comparison_result(spec: StudySpec, comparison: ComparisonSpec, progress: Progress) -> ComparisonResult:
+    cases, results = costings(spec, comparison), []
+    for number, (costing, name) in enumerate(zip(cases, _names(cases), strict=True)):
+        progress(number / len(cases), f"Costing case {number + 1} of {len(cases)}")
+        with naming(f"comparison.cases.{number}"):
+            results.append(costing.result(name))
+    assumptions = list(ASSUMPTIONS)
+    if len({costing.problem.model.fuel for costing in cases}) > 1:
+        results[0].warnings.append("The vessels burn different fuels, but all are costed at one price a tonne.")
+    return ComparisonResult(
+        cases=results,
+        baseline=comparison.baseline,
+        currency=spec.costs.currency,
+        assumptions=assumptions,
+        sources=[regulations.source("eu_ets")],
+    )
+
+
+def _names(cases: list[Costing]) -> list[str]:
+    """A case with no name is called by what sets it apart. No two have the same name."""
+    traits = [
+        (
+            each.route.name or f"{each.route.distance_nm:,.0f} nm",
+            each.spec.vessel.name,
+            each.case.condition or "",
+            f"{each.spec.speed_kn:g} kn",
+            describe_season(each.spec.months),
+        )
+        for each in cases
+    ]
+    differ = [len(set(column)) > 1 for column in zip(*traits, strict=True)]
+    names = [
+        each.case.name or ", ".join(trait for trait, differs in zip(own, differ, strict=True) if differs and trait)
+        for each, own in zip(cases, traits, strict=True)
+    ]
+    return [name if name and names.count(name) == 1 else f"{name or 'Case'} {n}" for n, name in enumerate(names, 1)]

@@ -1,0 +1,91 @@
+"""The answer to a comparison. Money is in the study's currency, for one voyage."""
+
+from margins.result_model import ResultModel
+
+
+class VoyageCost(ResultModel):
+    margin_pct: float
+    service_speed_kn: float
+    voyage_days: float
+    fuel_t: float
+    co2_t: float
+    fuel_cost: float
+    ets_cost: float
+    canal_dues: float
+    hire_cost: float
+    total_cost: float
+
+
+class MonthCost(VoyageCost):
+    month: int
+
+
+class SpeedCost(VoyageCost):
+    speed_kn: float
+    """Ordered."""
+
+
+class Band(ResultModel):
+    """One voyage in ten falls below it, and one in ten above."""
+
+    p10: float
+    p90: float
+
+
+class Arrival(ResultModel):
+    days_allowed: float
+    chance_pct: float
+    """Of arriving in time at the case's own speed."""
+    speed_on_average_kn: float | None
+    """The ordered speed whose mean voyage arrives in time; None where the engine cannot."""
+    speed_nine_in_ten_kn: float | None
+    slowest_is_enough: bool
+    """Whether even the slowest speed that was tried arrives early on average."""
+
+
+class Consumption(ResultModel):
+    """A row of the speed-and-consumption table, with the mean fouling of the docking period."""
+
+    condition: str
+    speed_kn: float
+    good_weather_t_per_day: float | None
+    """None where the route has next to no good weather."""
+    good_weather_speed_kn: float | None
+    all_weather_t_per_day: float
+    all_weather_speed_kn: float
+
+
+class CaseResult(VoyageCost):
+    name: str
+    vessel: str
+    condition: str
+    route: str
+    season: str
+    speed_kn: float
+    distance_nm: float
+    line: list[tuple[float, float]]
+    """[lat, lon] in degrees, with longitudes that run on past 180°."""
+    hire_per_day: float
+    hire_is_estimated: bool
+    margin_band_pct: Band
+    days_band: Band
+    fuel_band_t: Band
+    cost_band: Band
+    by_month: list[MonthCost]
+    by_speed: list[SpeedCost]
+    cheapest: SpeedCost
+    """The speed of least cost for this voyage, to a tenth of a knot."""
+    cheapest_at_limit: bool
+    """Whether it is the slowest or fastest that was tried."""
+    arrival: Arrival | None
+    good_weather_pct: float
+    consumption: list[Consumption]
+    warnings: list[str]
+
+
+class ComparisonResult(ResultModel):
+    cases: list[CaseResult]
+    baseline: int
+    currency: str
+    assumptions: list[str]
+    sources: list[str]

@@ -1,0 +1,1 @@
+"""Dockings, hull cleanings and propeller polishes."""

@@ -1,0 +1,48 @@
+"""The carbon intensity of each calendar year, as the cycles follow one another."""
+
+import math
+from datetime import date
+
+from margins.decisions.docking_plan.result import CiiYear, Plan
+from margins.decisions.docking_plan.search import Planner
+from margins.economics import regulations
+from margins.economics.maintenance import MOMENTS
+from margins.trade import DAYS_A_YEAR
+from margins.vessel.model import VesselModel
+from routing.units import DAY, NAUTICAL_MILE
+
+
+def cii_by_year(
+    planner: Planner, model: VesselModel, capacity: float, docked: date, best: Plan, present: Plan | None
+) -> list[CiiYear]:
+    docked_year = docked.year + (docked.timetuple().tm_yday - 1) / DAYS_A_YEAR
+
+    def attained(plan: Plan, year: int) -> float:
+        # Of the year of the docking, only what follows it is known.
+        start = max(year - docked_year, 0)
+        months = 12 * (start + MOMENTS * (year + 1 - docked_year - start))
+        growth = planner.upkeep.growth(plan.cleanings, plan.polishes, months / plan.months % 1)
+        _, pace, fuel = planner.penalty.curves(planner.rate * plan.months * growth).mean(axis=0)
+        distance = planner.penalty.yearly_distance(planner.prices)
+        in_port = max(DAYS_A_YEAR * DAY - pace * distance, 0) * model.machinery.auxiliary_fuel_rate
+        grams = 1000 * (fuel * distance + in_port) * model.fuel.co2_t_per_t
+        return float(grams / (capacity * distance / NAUTICAL_MILE))
+
+    adopted = regulations.cii_years()
+    cycle_end = math.ceil(docked_year + max(best.months, present.months if present else 0) / 12)
+    rows = []
+    for year in range(max(docked.year, adopted[0]), max(cycle_end, adopted[-1] + 2)):
+        limits = regulations.cii_limits(model.vessel.ship_type, capacity, year)
+        with_best, with_present = attained(best, year), attained(present, year) if present else None
+        rows.append(
+            CiiYear(
+                year=year,
+                best_attained=with_best,
+                present_attained=with_present,
+                required=limits.required if limits else None,
+                bounds=limits.bounds if limits else None,
+                best_rating=limits.rating(with_best) if limits else None,
+                present_rating=limits.rating(with_present) if limits and with_present else None,
+            )
+        )
+    return rows

@@ -1,0 +1,140 @@
+"""The best plan of dockings, cleanings and polishes, and how firm it is."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from margins.decisions.docking_plan.cii import cii_by_year
+from margins.decisions.docking_plan.result import CyclePoint, DockingPlanResult, Plan, WhatIf
+from margins.decisions.docking_plan.search import Choice, Planner, choice_of
+from margins.decisions.docking_plan.spec import DockingPlanSpec
+from margins.economics import regulations
+from margins.economics.maintenance import Penalty, Upkeep
+from margins.prognosis.docking_section import prices
+from margins.prognosis.problem import Problem
+from margins.progress import Progress
+from margins.spec import StudySpec
+from routing.inputs import InputError
+
+FLAT_WITHIN_PCT = 2.0
+FACTORS = (0.5, 0.75, 1.0, 1.5, 2.0)
+LEVELS = 9
+# Rules of thumb in USD, to be replaced by the user's own figures.
+CLEANING_COST, CLEANING_COST_PER_M2, POLISH_COST = 10_000, 1.5, 5_000
+
+
+def docking_plan_result(spec: StudySpec, options: DockingPlanSpec, progress: Progress) -> DockingPlanResult:
+    progress(0, "Comparing docking plans")
+    problem, limit = Problem(spec), spec.costs.class_limit_months
+    planner = planner_for(problem, options)
+    by_period, best = planner.best_by_period(limit), planner.best(limit)
+    months = spec.fouling.docking_months
+    present = planner.plan(Choice(months, options.present_cleanings, options.present_polishes)) if months >= 1 else None
+    flat = [plan.months for plan in by_period if plan.cost_per_year <= (1 + FLAT_WITHIN_PCT / 100) * best.cost_per_year]
+
+    def what_if(value: float, changed: Planner) -> WhatIf:
+        then = changed.best(limit)
+        return WhatIf(
+            value=value, best=then, regret_per_year=changed.plan(choice_of(best)).cost_per_year - then.cost_per_year
+        )
+
+    fuel_prices = [factor * planner.prices.fuel_per_t for factor in FACTORS]
+    unit = regulations.cii_capacity_unit(spec.vessel.ship_type)
+    capacity = options.cii_capacity or (problem.model.deadweight_t if unit == "DWT" else None)
+    return DockingPlanResult(
+        best=best,
+        present=present,
+        saving_per_year=present.cost_per_year - best.cost_per_year if present else None,
+        at_class_limit=best.months == limit,
+        class_limit_months=limit,
+        flat_within_pct=FLAT_WITHIN_PCT,
+        flat_from_months=min(flat),
+        flat_to_months=max(flat),
+        by_period=by_period,
+        docking_only=[planner.plan(Choice(plan.months, 0, 0)) for plan in by_period],
+        best_cycle=_cycle(planner, best),
+        present_cycle=_cycle(planner, present) if present else [],
+        by_fuel_price=[what_if(p, planner._replace(prices=planner.prices._replace(fuel_per_t=p))) for p in fuel_prices],
+        by_fouling_rate=[what_if(100 * planner.rate * f, planner._replace(rate=planner.rate * f)) for f in FACTORS],
+        cii=cii_by_year(planner, problem.model, capacity, options.last_docking, best, present) if capacity else [],
+        cii_capacity=capacity,
+        cii_capacity_unit=unit,
+        cleaning_cost=_cleaning_bill(problem, options),
+        polish_cost=planner.upkeep.polish_cost,
+        currency=spec.costs.currency,
+        warnings=list(_cautions(problem, options, capacity)),
+        assumptions=list(_assumptions(options)),
+        sources=[regulations.source(rule) for rule in ("cii_lines", "cii_reduction")],
+    )
+
+
+def planner_for(problem: Problem, options: DockingPlanSpec) -> Planner:
+    spec, costs = problem.spec, prices(problem)
+    upkeep = Upkeep(
+        options.propeller_share_pct / 100,
+        options.cleaning_recovery_pct / 100,
+        options.regrowth_pct / 100,
+        options.polish_recovery_pct / 100,
+        options.docking_recovery_pct / 100,
+        _cleaning_bill(problem, options) + options.cleaning_off_hire_days * costs.hire_per_day,
+        POLISH_COST * spec.vessel.propeller.count if options.polish_cost is None else options.polish_cost,
+    )
+    rate = spec.fouling.rate_pct_per_month / 100
+    untouched = max(FACTORS) * spec.costs.class_limit_months * upkeep.growth(0, 0).max()
+    present = spec.fouling.docking_months * upkeep.growth(options.present_cleanings, options.present_polishes).max()
+    return Planner(_penalty(problem, max(rate * max(untouched, present), 0.01)), upkeep, costs, rate)
+
+
+def _penalty(problem: Problem, highest: float) -> Penalty:
+    aged = problem.prognosis(states=[each._replace(age=np.ones_like(each.age)) for each in problem.season_states])
+    levels, rows = highest * np.linspace(0, 1, LEVELS) ** 1.5, []
+    for level in levels:
+        prognosis = replace(aged, final_fouling=level)
+        if not prognosis.makes_way:
+            raise InputError("leaves the ship unable to make way in the plans tried", "fouling.rate_pct_per_month")
+        rows.append((prognosis.margin, 1 / prognosis.service_speed, prognosis.fuel_rate / prognosis.service_speed))
+    return Penalty(CubicSpline(levels, rows))
+
+
+def _cleaning_bill(problem: Problem, options: DockingPlanSpec) -> float:
+    estimate = round(CLEANING_COST + CLEANING_COST_PER_M2 * problem.model.design.form.surface, -3)
+    return estimate if options.cleaning_cost is None else options.cleaning_cost
+
+
+def _cycle(planner: Planner, plan: Plan) -> list[CyclePoint]:
+    events = np.union1d(*(np.linspace(0, 1, count + 2).round(9) for count in (plan.cleanings, plan.polishes)))
+    moments = np.union1d(np.clip([events - 1e-6, events + 1e-6], 0, 1), np.linspace(0.013, 0.987, 12))
+    margins = planner.penalty.curves(
+        planner.rate * plan.months * planner.upkeep.growth(plan.cleanings, plan.polishes, moments)
+    )[:, 0]
+    return [
+        CyclePoint(month=at * plan.months, margin_pct=100 * each) for at, each in zip(moments, margins, strict=True)
+    ]
+
+
+def _cautions(problem: Problem, options: DockingPlanSpec, capacity: float | None) -> Iterator[str]:
+    if options.cleaning_cost is None or options.polish_cost is None:
+        yield "The cost of a cleaning or polish is a rule of thumb. Enter your own."
+    if capacity is None:
+        yield "The CII of a ro-ro ship goes by its gross tonnage. Enter it to get the ratings."
+        return
+    if options.cii_capacity is None:
+        yield (
+            f"The CII takes the vessel's deadweight of {capacity:,.0f} t. If that is not the deadweight at the summer "
+            "load line, enter the right one: it can change the rating."
+        )
+    if not problem.model.machinery.auxiliary_fuel_rate:
+        yield "The vessel has no auxiliary load, so its CII counts the main engines alone and is too good."
+
+
+def _assumptions(options: DockingPlanSpec) -> Iterator[str]:
+    yield (
+        f"The propeller causes {options.propeller_share_pct:g} % of the fouling, and a polish removes "
+        f"{options.polish_recovery_pct:g} % of that. A cleaning removes {options.cleaning_recovery_pct:g} % of the "
+        f"hull's, which then fouls {options.regrowth_pct:g} % faster until the next docking. A docking removes "
+        f"{options.docking_recovery_pct:g} %. These shares are assumed unless you entered your own."
+    )
+    yield "Cleanings and polishes are evenly spaced, at least three months apart, and every cycle is like the last."
+    yield "The CII is for a whole year in the study's service and weather, with no boilers and no correction factors."

@@ -1,0 +1,1 @@
+"""The margin and the engine for a newbuild."""

@@ -1,0 +1,138 @@
+"""The margin and the engine that a service needs, for each design."""
+
+import numpy as np
+from scipy.optimize import brentq
+
+from margins.decisions.tender.result import Design, Diagram, HeldMargin, OperatingPoint, PowerPoint, TenderResult
+from margins.decisions.tender.spec import TenderSpec
+from margins.decisions.tender.weather_factor import weather_factor
+from margins.economics import regulations
+from margins.economics.engine_sizing import Layout
+from margins.hydro.propeller import straight_running
+from margins.prognosis.cautions import cautions
+from margins.prognosis.problem import Problem
+from margins.progress import Progress
+from margins.spec import StudySpec
+from margins.vessel.equipment import CUSTOMARY_SEA_MARGIN
+from margins.vessel.model import FASTEST_SPEED
+from routing.inputs import InputError
+from routing.units import DAY, KNOT, FloatArray
+
+USUAL_SHARES_PCT = (50, 75, 90, 95)
+HEAVY_WEATHER_SHARE = 0.95
+ASSUMPTIONS = (
+    "The required MCR holds the speed for the chosen share of the time at sea over a docking period, with the engine "
+    "margin in hand and within the rated torque. The propeller's diameter and pitch stay as they are, and the rated "
+    "speed follows from the light-running margin.",
+    "fw is for the deepest loading condition in use, at 75 % of the installed MCR, in head seas of 3 m and 6.7 s with a "
+    "wind of 12.6 m/s. It and the minimum power are estimates, and no certified calculation.",
+)
+
+
+def design_problems(spec: StudySpec, tender: TenderSpec) -> list[Problem]:
+    problems = [Problem(spec)]
+    for number, vessel in enumerate(tender.variants):
+        try:
+            problems.append(Problem(spec.changed(vessel=vessel)))
+        except InputError as error:
+            raise InputError(str(error), f"tender.variants.{number}") from None
+    return problems
+
+
+def tender_result(spec: StudySpec, tender: TenderSpec, progress: Progress) -> TenderResult:
+    sizings = [_Sizing(problem, tender) for problem in design_problems(spec, tender)]
+    designs = []
+    for done, sizing in enumerate(sizings):
+        progress(done / len(sizings), "Sizing the engine")
+        designs.append(sizing.design(with_warnings=done > 0))
+    return TenderResult(
+        designs=designs,
+        diagram=sizings[0].diagram(),
+        assumptions=list(ASSUMPTIONS),
+        sources=[regulations.source(rule) for rule in ("minimum_power", "standard_fw")],
+    )
+
+
+class _Sizing:
+    def __init__(self, problem: Problem, tender: TenderSpec) -> None:
+        self.problem, self.tender, self.prognosis = problem, tender, problem.prognosis()
+        self.row = int(self.prognosis.calm_points[:, 0].argmax())
+        self.loading = problem.employments[self.row].loading
+        power, revolutions = self.prognosis.calm_points[self.row]
+        self.layout = Layout(power, revolutions, tender.engine_margin_pct / 100, tender.light_running_pct / 100)
+
+    def required_mcr(self) -> float:
+        return self._held_for_the_share(self.layout.mcr_for(*self.prognosis.held_points))
+
+    def design(self, with_warnings: bool) -> Design:
+        prognosis, tender, model = self.prognosis, self.tender, self.problem.model
+        calm, usable = self.layout.trial_power, 1 - self.layout.engine_margin
+        required, installed = self.required_mcr(), model.machinery.mcr
+        shares = np.array(sorted({*USUAL_SHARES_PCT, tender.speed_keeping_pct}), dtype=float)
+        asked = None if tender.required_margin_pct is None else 1 + tender.required_margin_pct / 100
+        deepest = max(self.problem.loadings, key=lambda loading: loading.body.form.draught)
+        short_crested = self.problem.spec.methods.model_copy(update={"spreading": True})
+        held = zip(shares, prognosis.margins_holding(shares / 100), strict=True)
+        return Design(
+            name=model.vessel.name,
+            margin_pct=100 * prognosis.margin,
+            held_margins=[HeldMargin(time_pct=share, margin_pct=100 * margin) for share, margin in held],
+            customary_holds_pct=100 * prognosis.time_held_by(CUSTOMARY_SEA_MARGIN),
+            governing_condition=self.loading.condition.name,
+            governing_speed_kn=self.problem.employments[self.row].speed_kn,
+            governing_draught_m=self.loading.body.form.draught,
+            calm_power_kw=calm / 1000,
+            specified_margin_pct=100 * (required * usable / calm - 1),
+            available_margin_pct=100 * (installed * usable / calm - 1),
+            required_mcr_kw=required / 1000,
+            torque_governs=required * usable > 1.001 * self._held_for_the_share(prognosis.held_points[0]),
+            installed_mcr_kw=installed / 1000,
+            installed_is_estimated=model.vessel.engine.mcr_kw is None,
+            installed_holds_pct=self._holds_pct(installed),
+            owner_mcr_kw=asked and calm * asked / usable / 1000,
+            speed_at_owner_margin_kn=asked and self._calm_speed(installed * usable / asked) / KNOT,
+            owner_margin_holds_pct=asked and self._holds_pct(calm * asked / usable),
+            deadweight_t=model.deadweight_t,
+            deadweight_is_estimated=model.vessel.deadweight_t is None,
+            imo_minimum_kw=regulations.minimum_power_kw(model.vessel.ship_type, model.deadweight_t),
+            weather_factor=weather_factor(model.ship(deepest, short_crested), deepest.top_speed),
+            standard_weather_factor=regulations.standard_weather_factor(model.vessel.ship_type, model.deadweight_t),
+            fuel_t_per_day=prognosis.fuel_rate * DAY / 1000,
+            service_speed_kn=prognosis.service_speed / KNOT,
+            warnings=list(cautions(self.problem, prognosis)) if with_warnings else [],
+        )
+
+    def diagram(self) -> Diagram:
+        prognosis, layout, mcr = self.prognosis, self.layout, self.required_mcr()
+        sailing, rated = prognosis.sailings[self.row], layout.rated_revolutions(mcr)
+        power, revolutions = (values[self.row] for values in prognosis.held_points)
+        weight = sailing.states.weight
+        heavy = np.quantile(power, HEAVY_WEATHER_SHARE, weights=weight, method="inverted_cdf")
+        fouled = (1 + prognosis.final_fouling) * prognosis.calm_resistances[self.row]
+        points = {
+            "trial": (layout.trial_power, layout.trial_revolutions),
+            "mean_service": (weight @ power, weight @ revolutions),
+            "fouled": straight_running(sailing.ship.propulsor, fouled, sailing.speed),
+            "heavy_weather": (heavy, revolutions[np.abs(power - heavy).argmin()]),
+        }
+        powers = np.linspace(0.6 * min(layout.trial_power, mcr), mcr, 25)
+        return Diagram(
+            points=[OperatingPoint.model_validate({"kind": kind, **dict(_point(*at))}) for kind, at in points.items()],
+            mcr=_point(mcr, rated),
+            clean_propeller=[_point(p, layout.rated_revolutions(p) * (1 + layout.light_running)) for p in powers],
+            nominal_curve=[_point(p, layout.rated_revolutions(p)) for p in powers],
+            torque_limit=[_point(mcr * n / rated, n) for n in (layout.rated_revolutions(powers[0]), rated)],
+        )
+
+    def _held_for_the_share(self, values: FloatArray) -> float:
+        return float(self.prognosis.quantiles(values, np.array(self.tender.speed_keeping_pct / 100)))
+
+    def _holds_pct(self, mcr: float) -> float:
+        return 100 * self.prognosis.mean(1.0 * (self.layout.mcr_for(*self.prognosis.held_points) <= mcr))
+
+    def _calm_speed(self, power: float) -> float:
+        return float(brentq(lambda speed: self.loading.powering.at(speed)[0] - power, 0.1, FASTEST_SPEED))
+
+
+def _point(power: float, revolutions: float) -> PowerPoint:
+    return PowerPoint(rpm=60 * revolutions, power_kw=power / 1000)

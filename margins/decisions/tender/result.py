@@ -1,0 +1,84 @@
+"""The answer to a tender."""
+
+from typing import Literal
+
+from margins.result_model import ResultModel
+
+
+class HeldMargin(ResultModel):
+    time_pct: float
+    margin_pct: float
+
+
+class PowerPoint(ResultModel):
+    rpm: float
+    power_kw: float
+
+
+class OperatingPoint(PowerPoint):
+    kind: Literal["trial", "mean_service", "fouled", "heavy_weather"]
+    """All at the held speed. `fouled` is calm water on the last day before docking. `heavy_weather` is the power that
+    is exceeded for 5 % of the time."""
+
+
+class Diagram(ResultModel):
+    """Power against rpm, in the governing condition, with the engine of the required MCR."""
+
+    points: list[OperatingPoint]
+    mcr: PowerPoint
+    clean_propeller: list[PowerPoint]
+    nominal_curve: list[PowerPoint]
+    """The cube through MCR. The clean propeller lies to its right by the light-running margin."""
+    torque_limit: list[PowerPoint]
+
+
+class Design(ResultModel):
+    """One design in the tender's service."""
+
+    name: str
+    margin_pct: float
+    held_margins: list[HeldMargin]
+    """For 50, 75, 90 and 95 % of the time, and for the chosen share."""
+    customary_holds_pct: float
+    """The share of the time in which 15 % holds the speed."""
+    governing_condition: str
+    """The one that takes the most power in calm water. The next five figures are for it."""
+    governing_speed_kn: float
+    governing_draught_m: float
+    calm_power_kw: float
+    specified_margin_pct: float
+    """The margin to write: the required MCR less the engine margin, over the calm-water power."""
+    available_margin_pct: float
+    """The same for the installed engine."""
+    required_mcr_kw: float
+    """Holds the speed for the chosen share of the time, with the engine margin in hand and within the rated torque."""
+    torque_governs: bool
+    """Whether the rated torque, and not the power, sets it."""
+    installed_mcr_kw: float
+    installed_is_estimated: bool
+    installed_holds_pct: float
+    """The share of the time in which an engine of the installed MCR holds the speed, by the same rule."""
+    owner_mcr_kw: float | None
+    """What the owner's margin asks for."""
+    speed_at_owner_margin_kn: float | None
+    """What the installed engine gives with the owner's margin and the engine margin in hand."""
+    owner_margin_holds_pct: float | None
+    deadweight_t: float
+    deadweight_is_estimated: bool
+    imo_minimum_kw: float | None
+    """Level 1; None where the rule does not apply."""
+    weather_factor: float | None
+    """fw: speed in Beaufort 6 from ahead over that in calm water, at 75 % of the installed MCR."""
+    standard_weather_factor: float | None
+    fuel_t_per_day: float
+    service_speed_kn: float
+    warnings: list[str]
+    """Of a variant. The study's own design has the study's."""
+
+
+class TenderResult(ResultModel):
+    designs: list[Design]
+    """The study's own comes first."""
+    diagram: Diagram
+    assumptions: list[str]
+    sources: list[str]

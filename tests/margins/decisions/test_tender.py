@@ -1,0 +1,65 @@
+import numpy as np
+import pytest
+
+from margins.decisions.tender.compute import tender_result
+from margins.economics import regulations
+from margins.prognosis.problem import Problem
+from margins.progress import unheard
+from margins.spec import StudySpec
+from margins.study import check_study
+from routing.inputs import InputError
+
+
+def spec(vessel="panamax-bulker", **tender):
+    route = {"waypoints": [[49, -7], [25, -40]]}
+    return StudySpec.parse({"vessel": vessel, "speed_kn": 13, "route": route, "season": "oct", "tender": tender})
+
+
+def answer(study):
+    return tender_result(study, study.tender, unheard)
+
+
+def test_the_check_values_of_minimum_power_and_fw():
+    assert regulations.minimum_power_kw("bulk_carrier", 73_000) == pytest.approx(8944, abs=0.5)
+    assert regulations.minimum_power_kw("tanker", 300_000) == pytest.approx(25_520, abs=0.5)
+    assert regulations.standard_weather_factor("bulk_carrier", 73_000) == pytest.approx(0.774, abs=5e-4)
+    assert regulations.minimum_power_kw("container", 73_000) is regulations.minimum_power_kw("tanker", 15_000) is None
+
+
+@pytest.mark.parametrize(("engine_margin", "light_running", "by_torque"), [(10, 5, False), (0, 0, True)])
+def test_the_required_mcr_is_the_least_that_brute_force_finds(engine_margin, light_running, by_torque):
+    study = spec(speed_keeping_pct=90, engine_margin_pct=engine_margin, light_running_pct=light_running)
+    design, prognosis = answer(study).designs[0], Problem(study).prognosis()
+    power, revolutions = prognosis.held_points
+    trial_power, trial_revolutions = prognosis.calm_points[0]
+
+    def holds(mcr):
+        rated = trial_revolutions * (mcr / trial_power) ** (1 / 3) / (1 + light_running / 100)
+        return prognosis.mean(1.0 * ((power <= mcr * (1 - engine_margin / 100)) & (power <= mcr * revolutions / rated)))
+
+    least = next(mcr for mcr in np.arange(5e6, 3e7, 2e4) if holds(mcr) >= 0.9)
+    assert design.required_mcr_kw == pytest.approx(least / 1000, abs=20)
+    assert design.installed_holds_pct == pytest.approx(100 * holds(1000 * design.installed_mcr_kw))
+    assert design.torque_governs is by_torque
+
+
+def test_the_yard_s_question_is_the_owner_s_in_reverse():
+    asked = answer(spec(required_margin_pct=15, variants=["supramax-bulker"]))
+    own, variant = asked.designs
+    assert own.owner_mcr_kw == pytest.approx(own.calm_power_kw * 1.15 / 0.9)
+    assert (own.speed_at_owner_margin_kn > 13) == (own.available_margin_pct > 15)
+    assert variant.name != own.name and variant.margin_pct > own.margin_pct
+    exact = answer(spec(required_margin_pct=own.specified_margin_pct)).designs[0]
+    assert (exact.owner_mcr_kw, exact.owner_margin_holds_pct) == pytest.approx((own.required_mcr_kw, 75), abs=0.05)
+
+
+def test_weather_and_fouling_make_the_propeller_run_heavy():
+    diagram = answer(spec()).diagram
+    trial, *loaded = (point.rpm / point.power_kw ** (1 / 3) for point in diagram.points)
+    assert trial == pytest.approx(1.05 * diagram.mcr.rpm / diagram.mcr.power_kw ** (1 / 3))
+    assert max(loaded) < trial
+
+
+def test_a_variant_that_cannot_make_the_speed_is_refused_by_its_place():
+    with pytest.raises(InputError, match=r"tender\.variants\.1: .*cannot make 17 kn"):
+        check_study(spec("kcs", variants=["container-368", "jbc"]).model_copy(update={"speed_kn": 17}))
