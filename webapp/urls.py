@@ -1,11 +1,14 @@
 from django.urls import include, path
 
-from webapp import pages
+from webapp import pages, vessel_pages
 
 urlpatterns = [
     path("", pages.planner, name="planner"),
     path("studies/", pages.studies, name="studies"),
     path("studies/<uuid:study_id>/", pages.study, name="study"),
+    path("vessels/", vessel_pages.vessels, name="vessels"),
+    path("vessels/new/", vessel_pages.editor, name="new-vessel"),
+    path("vessels/<uuid:vessel_id>/", vessel_pages.editor, name="vessel"),
     path("reports/", include("webapp.reports.urls")),
     path("api/v1/", include("webapp.api.urls")),
 ]

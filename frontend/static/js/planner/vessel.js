@@ -1,10 +1,10 @@
 /** The vessel picker, the chosen vessel's particulars and loading conditions, and the speed slider that it bounds. */
 
-import { byId, element } from "../dom.js";
+import { byId, element, showMessages } from "../dom.js";
 import { capitalised, kilowatts, knots, metres, number, quantity } from "../format.js";
 import { setFields } from "./fields.js";
 import { parseNumber } from "./parse.js";
-import { chosenVessel, sharesAsTyped } from "./spec.js";
+import { chosenVessel, COPIED, sharesAsTyped } from "./spec.js";
 
 const TYPES = {
   container: "Container ships",
@@ -16,10 +16,10 @@ const TYPES = {
 };
 const FASTEST_KN = 40;
 
-function options({ vessels, copiedVessel }) {
+function options(vessels, unlisted) {
   const group = (label, entries) =>
     element("optgroup", { label }, ...entries.map(({ id, vessel }) => element("option", { value: id }, vessel.name)));
-  const byLength = vessels.toSorted((a, b) => a.vessel.length_pp_m - b.vessel.length_pp_m);
+  const byLength = vessels.filter(({ own }) => !own).toSorted((a, b) => a.vessel.length_pp_m - b.vessel.length_pp_m);
   const types = new Set([...Object.keys(TYPES), ...vessels.map(({ vessel }) => vessel.ship_type)]);
   const groups = [...types].map((type) =>
     group(
@@ -27,7 +27,9 @@ function options({ vessels, copiedVessel }) {
       byLength.filter(({ vessel }) => vessel.ship_type === type),
     ),
   );
-  if (copiedVessel) groups.unshift(group("From the opened study", [copiedVessel]));
+  const saved = vessels.filter(({ own }) => own);
+  groups.unshift(group("Your vessels", saved));
+  if (unlisted) groups.unshift(group(unlisted.own ? "No longer saved" : "From the opened study", [unlisted]));
   return groups.filter((each) => each.children.length);
 }
 
@@ -92,24 +94,68 @@ function mountSlider(store) {
   });
 }
 
+/** A study names a library vessel, but carries a copy of any other. */
+const choiceOf = (entry) =>
+  entry.own || entry.id === COPIED ? { vesselId: COPIED, copiedVessel: entry } : { vesselId: entry.id };
+
+/** The draft's copy of a saved vessel gives way to the vessel as it is now. */
+function refreshOwn(store) {
+  const before = chosenVessel(store.get());
+  const now = store.get().vessels.find(({ id, own }) => own && id === before.id);
+  if (!now) return;
+  const [old, current] = [before, now].map(({ vessel }) => JSON.stringify(sharesAsTyped(vessel.conditions)));
+  store.set({ ...choiceOf(now), ...(old !== current && { shares: null }) });
+}
+
+/** `/?vessel=<id>` chooses a vessel, once: a reload must not undo a later choice. */
+function chooseLinked(vessels, choose) {
+  const id = new URLSearchParams(location.search).get("vessel");
+  if (!id) return;
+  const linked = vessels.find((entry) => entry.id === id);
+  if (linked) choose(linked);
+  else showMessages(byId("page-notice"), ["The linked vessel does not exist, or was deleted. Choose another."]);
+  history.replaceState(null, "", location.pathname);
+}
+
+function mountEditorLink(store) {
+  const edit = element("a");
+  const create = element("a", { href: "/vessels/new/" }, "New vessel");
+  const separator = element("span", {}, " · ");
+  byId("particulars").after(element("p", { class: "hint" }, edit, separator, create));
+  store.watch(["vesselId", "copiedVessel"], (state) => {
+    const { id, own } = chosenVessel(state);
+    edit.hidden = separator.hidden = !state.vessels.some((entry) => entry.id === id);
+    edit.textContent = own ? "Edit this vessel" : "Copy and edit";
+    edit.href = own ? `/vessels/${id}/` : `/vessels/new/?from=${id}`;
+  });
+}
+
 export function mountVessel(store) {
   const picker = byId("vessel");
-  picker.addEventListener("change", () => {
+  const { vessels, copiedVessel } = store.get();
+  const unlisted = vessels.some(({ id }) => id === copiedVessel?.id) ? null : copiedVessel;
+
+  function choose(entry) {
     const before = store.get();
-    const { vessel } = chosenVessel({ ...before, vesselId: picker.value });
+    const { vessel } = entry;
     // A speed that the user chose stays. One that came with the last vessel goes with it.
     const fields =
       before.fields.speed_kn === String(chosenVessel(before).vessel.design_speed_kn)
         ? { ...before.fields, speed_kn: String(vessel.design_speed_kn) }
         : before.fields;
-    store.set({ vesselId: picker.value, shares: null, fields });
-  });
-  store.watch(["vessels", "copiedVessel"], (state) => picker.replaceChildren(...options(state)));
+    store.set({ ...choiceOf(entry), shares: null, fields });
+  }
+
+  refreshOwn(store);
+  chooseLinked(vessels, choose);
+  picker.replaceChildren(...options(vessels, unlisted));
+  picker.addEventListener("change", () => choose(vessels.find(({ id }) => id === picker.value) ?? unlisted));
   store.watch(["vessels", "copiedVessel", "vesselId"], (state) => {
-    picker.value = state.vesselId;
+    picker.value = chosenVessel(state).id;
     picker.title = chosenVessel(state).vessel.description;
     byId("particulars").replaceChildren(...particulars(chosenVessel(state)));
   });
+  mountEditorLink(store);
   mountShares(store);
   mountSlider(store);
 }

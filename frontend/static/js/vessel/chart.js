@@ -1,0 +1,75 @@
+/** Line charts: a vessel's speed-power curves, and a table against the empirical model. */
+
+// With `ast`, Vega interprets its expressions and needs no eval.
+const OPTIONS = { mode: "vega-lite", renderer: "svg", ast: true, actions: false, defaultStyle: false, tooltip: false };
+const COLOURS = ["#0b5c8e", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#16242f"];
+const MUTED = "#5b6b77";
+const DASHED = [5, 4];
+const THEME = {
+  font: "system-ui, Helvetica, Arial, sans-serif",
+  view: { stroke: null },
+  axis: {
+    labelColor: MUTED,
+    labelFontSize: 12,
+    titleColor: MUTED,
+    titleFontSize: 12,
+    titleFontWeight: "normal",
+    gridColor: "#e4e9ed",
+    tickCount: 6,
+    format: ",~f",
+  },
+  axisX: { grid: false },
+  axisY: { domain: false, ticks: false, labelPadding: 6 },
+  legend: { orient: "bottom", title: null, labelFontSize: 12, labelLimit: 220, columns: 2, symbolType: "stroke" },
+};
+const drawn = new WeakMap();
+
+function specOf({ xTitle, yTitle, series, level }, width) {
+  const domain = series.map(({ name }) => name);
+  const colours = series.map((each) => {
+    // The first table shares its colour with the first model, and so on.
+    const alike = series.filter(({ dashed }) => dashed === each.dashed);
+    return COLOURS[alike.indexOf(each) % COLOURS.length];
+  });
+  const rows = (name, { x, y }) => x.map((at, row) => ({ name, x: at, y: y[row] }));
+  const values = series.flatMap((each) => rows(each.name, each));
+  const x = { field: "x", type: "quantitative", title: xTitle, scale: { zero: false, nice: false, padding: 6 } };
+  const y = { field: "y", type: "quantitative", title: yTitle };
+  const color = { field: "name", scale: { domain, range: colours } };
+  const strokeDash = { field: "name", scale: { domain, range: series.map(({ dashed }) => (dashed ? DASHED : [1, 0])) } };
+  const layer = [
+    { data: { values }, mark: { type: "line", strokeWidth: 2, aria: false }, encoding: { x, y, color, strokeDash } },
+    {
+      data: { values: series.flatMap(({ name, points }) => (points ? rows(name, points) : [])) },
+      mark: { type: "circle", size: 36, opacity: 1, aria: false },
+      encoding: { x, y, fill: { ...color, legend: null } },
+    },
+  ];
+  if (level) {
+    const data = { values: [level] };
+    const label = { type: "text", align: "left", x: 4, dy: -8, color: MUTED, fontSize: 12 };
+    layer.push(
+      { data, mark: { type: "rule", strokeDash: DASHED, color: MUTED }, encoding: { y } },
+      { data, mark: label, encoding: { y, text: { field: "label" } } },
+    );
+  }
+  const autosize = { type: "fit-x", contains: "padding" };
+  return { description: `${yTitle} against ${xTitle}`, width, height: 220, autosize, config: THEME, layer };
+}
+
+/** `chart` is `{xTitle, yTitle, series: [{name, x, y, dashed, points: {x, y}}], level: {y, label}}`. */
+export async function drawChart(container, chart) {
+  const mine = { chart, width: container.clientWidth };
+  if (!drawn.has(container)) new ResizeObserver(() => refit(container)).observe(container);
+  drawn.set(container, mine);
+  // Drawn aside, so that the last chart stays until this one is whole.
+  const holder = document.createElement("div");
+  const { finalize } = await vegaEmbed(holder, specOf(chart, mine.width || 400), OPTIONS);
+  if (drawn.get(container) === mine) container.replaceChildren(holder);
+  finalize();
+}
+
+function refit(container) {
+  const { chart, width } = drawn.get(container);
+  if (container.clientWidth && container.clientWidth !== width) drawChart(container, chart);
+}

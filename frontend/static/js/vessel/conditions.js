@@ -1,0 +1,62 @@
+/** Adding and removing loading conditions, and what an edit of one means for the others. */
+
+import { parseNumber } from "../planner/parse.js";
+import { asTyped, at, edited, unpublished, withValue } from "./draft.js";
+
+export const MOST_CONDITIONS = 6;
+/** The mark stands in the name, so that it reaches the saved vessel, its file and its reports. */
+export const ESTIMATED_BALLAST = "estimated ballast";
+
+const shareOf = ({ share }) => parseNumber(share ?? "") || 0;
+
+export function withCondition(draft) {
+  let number = draft.conditions.length + 1;
+  while (draft.conditions.some(({ name }) => name === `condition ${number}`)) number += 1;
+  return { ...draft, conditions: [...draft.conditions, { name: `condition ${number}`, share: "0" }] };
+}
+
+/** The library's nearest ship with a ballast condition, of the same type if there is one. */
+function likeShip(vessel, library) {
+  const ships = library
+    .map((like) => ({ like, ballast: like.conditions.find(({ name }) => ["ballast", "light"].includes(name)) }))
+    .filter(({ ballast }) => ballast?.draught_m);
+  const distance = ({ like }) =>
+    Math.abs(Math.log(like.length_pp_m / vessel.length_pp_m)) + (like.ship_type === vessel.ship_type ? 0 : 10);
+  return ships.toSorted((a, b) => distance(a) - distance(b))[0];
+}
+
+/** A ballast condition in a like ship's proportions. It takes half the time of the condition that has most. */
+export function withBallast(draft, vessel, library) {
+  const { like, ballast } = likeShip(vessel, library);
+  const shares = draft.conditions.map(shareOf);
+  const largest = shares.indexOf(Math.max(...shares));
+  const share = asTyped(shares[largest] / 2);
+  const added = {
+    name: ESTIMATED_BALLAST,
+    share,
+    draught_m: ((ballast.draught_m * vessel.draught_m) / like.draught_m).toFixed(1),
+    trim_m: ((ballast.trim_m * vessel.length_pp_m) / like.length_pp_m).toFixed(1),
+  };
+  const { conditions } = withValue(draft, `conditions.${largest}.share`, share);
+  return { draft: { ...draft, conditions: [...conditions, added] }, like: like.name };
+}
+
+/** Its share of the time goes to the first of the others. */
+export function withoutCondition(draft, index) {
+  const conditions = draft.conditions.toSpliced(index, 1);
+  const share = asTyped(shareOf(conditions[0]) + shareOf(draft.conditions[index]));
+  return withValue({ ...unpublished(draft, "conditions"), conditions }, "conditions.0.share", share);
+}
+
+/** Of two shares, one follows the other. A ballast draught that the user types is no longer an estimate. */
+export function withTyped(before, key, typed) {
+  const draft = edited(before, key, typed);
+  const [section, index, name] = key.split(".");
+  if (section !== "conditions") return draft;
+  const rest = 100 - parseNumber(typed);
+  if (name === "share" && draft.conditions.length === 2 && rest >= 0 && rest <= 100) {
+    return withValue(draft, `conditions.${1 - index}.share`, asTyped(rest));
+  }
+  const marked = name === "draught_m" && at(draft, `conditions.${index}.name`) === ESTIMATED_BALLAST;
+  return marked ? withValue(draft, `conditions.${index}.name`, "ballast") : draft;
+}

@@ -1,0 +1,76 @@
+/** One figure's row: its control, its unit, and what it rests on. An estimate shows where nothing is typed. */
+
+import { element } from "../dom.js";
+import { capitalised, number } from "../format.js";
+import { ESTIMATED_BALLAST } from "./conditions.js";
+import { at, isShare } from "./draft.js";
+
+const BASES = { estimated: "Estimated", calibrated: "Calibrated", published: "Published", assumed: "Assumed" };
+const WHEN_EMPTY = { draught_m: "design", trim_m: "0" };
+
+/** A text input, or a list whose first entry is no answer. */
+export function fieldRow({ key, label, unit = "", type, choices, help = "" }, prefix, blank = "Choose…") {
+  const id = `${prefix}-${key}`;
+  const options = choices.map(({ value, label: words }) => element("option", { value }, words));
+  const control = options.length
+    ? element("select", {}, element("option", { value: "" }, blank), ...options)
+    : element("input", { type: "text", autocomplete: "off", ...(type !== "string" && { inputmode: "decimal" }) });
+  Object.assign(control, { id, name: key });
+  control.setAttribute("aria-describedby", `${id}-unit ${id}-basis`);
+  const wide = type === "string" ? " wide" : "";
+  return element(
+    "div",
+    { class: `field${wide}`, "data-field": key, "data-label": label, "data-help": help.replaceAll("`", "") },
+    element("label", { for: id }, label),
+    control,
+    element("span", { id: `${id}-unit`, class: "unit" }, isShare(key) ? "%" : unit),
+    element("span", { id: `${id}-basis`, class: "basis" }),
+  );
+}
+
+function shown(value) {
+  if (typeof value === "string") return capitalised(value);
+  const size = Math.abs(value);
+  const decimals = Number.isInteger(value) || size >= 100 ? 0 : size >= 10 ? 1 : size >= 1 ? 2 : 3;
+  return number(Number(value.toPrecision(3)), decimals);
+}
+
+function basisOf(key, draft, figure) {
+  const typed = Boolean(at(draft, key)?.trim());
+  const condition = key.match(/^(conditions\.\d+)\.draught_m$/)?.[1];
+  if (typed && condition && at(draft, condition).name === ESTIMATED_BALLAST) {
+    return { word: "Estimated", method: "in proportion to a like ship of the library" };
+  }
+  if (figure?.basis === "calibrated" || (!typed && figure?.basis === "estimated")) {
+    return { word: BASES[figure.basis], method: figure.method };
+  }
+  return typed && ["published", "assumed"].includes(figure?.basis) ? { source: BASES[figure.basis] } : {};
+}
+
+/** `resettable` figures have an estimate to go back to. */
+export function showField(row, draft, figure, resettable) {
+  const { field: key, label, help } = row.dataset;
+  const [, control, , basis] = row.children;
+  const typed = at(draft, key) ?? "";
+  if (control.value !== typed) control.value = typed;
+
+  const { word, method, source } = basisOf(key, draft, figure);
+  const estimate = word && figure ? shown(figure.value) : null;
+  row.classList.toggle("estimated", Boolean(word));
+  if (control.options) control.options[0].text = estimate && !typed ? `${estimate} (estimated)` : resettable ? "Estimate it" : "Choose…";
+  else control.placeholder = estimate ?? (key.startsWith("conditions.") ? WHEN_EMPTY[key.split(".")[2]] : "") ?? "";
+
+  const used = word === "Calibrated" && typed ? ` to ${estimate}` : "";
+  const reset = resettable && typed.trim() !== "";
+  // Left alone when nothing changed, so that a focused button stays.
+  const signature = JSON.stringify([word, used, method, source, reset]);
+  if (basis.dataset.shown === signature) return;
+  basis.dataset.shown = signature;
+  const attributes = { type: "button", class: "quiet", "data-reset": key, "aria-label": `Reset ${label}` };
+  basis.replaceChildren(
+    ...(word ? [element("strong", {}, word + used), method ? `: ${method}. ` : ". "] : []),
+    source ? `${source}. ` : "",
+    help,
+    reset ? element("button", attributes, "Reset") : "",
+  );
+}
