@@ -6,7 +6,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 
-from webapp.models import Organisation, Owned, SavedRoute, Study, Upload, UploadReading, WeatherUpload
+from webapp.models import Organisation, Owned, SavedRoute, SavedVessel, Study, Upload, UploadReading, WeatherUpload
 
 Row = TypeVar("Row", bound=Owned)
 
@@ -51,6 +51,14 @@ def saved_routes_of(request: HttpRequest) -> QuerySet[SavedRoute]:
 
 def get_saved_route(request: HttpRequest, route_id: UUID) -> SavedRoute:
     return _one_of(saved_routes_of(request), route_id, "saved route")
+
+
+def saved_vessels_of(request: HttpRequest) -> QuerySet[SavedVessel]:
+    return SavedVessel.objects.filter(owner_id=owner_id_of(request))
+
+
+def get_saved_vessel(request: HttpRequest, vessel_id: UUID) -> SavedVessel:
+    return _one_of(saved_vessels_of(request), vessel_id, "saved vessel")
 
 
 def _one_of(rows: QuerySet[Row], row_id: UUID, what: str) -> Row:

@@ -1,7 +1,8 @@
-"""The built-in vessels and the default settings."""
+"""The vessels to choose from, and the default settings."""
 
 from functools import cache
 from typing import Any
+from uuid import UUID
 
 from django.http import Http404
 from drf_spectacular.utils import extend_schema
@@ -12,7 +13,9 @@ from rest_framework.views import APIView
 from margins.simulation.spec import SimulationSpec
 from margins.study import summarise_vessel
 from margins.vessel.library import library_names, library_vessel
+from webapp.access import get_saved_vessel, saved_vessels_of
 from webapp.api.shapes import Defaults, LibraryVessel, Refusal
+from webapp.models import SavedVessel
 
 VESSEL_LIST = {"type": "array", "items": {"$ref": "#/components/schemas/LibraryVessel"}}
 
@@ -20,17 +23,21 @@ VESSEL_LIST = {"type": "array", "items": {"$ref": "#/components/schemas/LibraryV
 class VesselsView(APIView):
     @extend_schema(operation_id="vessels_list", responses={200: VESSEL_LIST})
     def get(self, request: Request) -> Response:
-        """The library of vessels."""
-        return Response([_entry(name) for name in library_names()])
+        """The library of vessels, and then the organisation's own."""
+        return Response([*map(_entry, library_names()), *map(_own_entry, saved_vessels_of(request))])
 
 
 class VesselView(APIView):
     @extend_schema(responses={200: LibraryVessel, 404: Refusal})
     def get(self, request: Request, vessel_id: str) -> Response:
-        """One library vessel."""
-        if vessel_id not in library_names():
-            raise Http404(f"there is no such vessel, only {', '.join(library_names())}")
-        return Response(_entry(vessel_id))
+        """One vessel, from the library or the organisation's own."""
+        if vessel_id in library_names():
+            return Response(_entry(vessel_id))
+        try:
+            saved_id = UUID(vessel_id)
+        except ValueError:
+            raise Http404(f"there is no such vessel; the library has {', '.join(library_names())}") from None
+        return Response(_own_entry(get_saved_vessel(request, saved_id)))
 
 
 class DefaultsView(APIView):
@@ -45,6 +52,10 @@ class SimulationDefaultsView(APIView):
     def get(self, request: Request) -> Response:
         """What `"simulation": {}` stands for. A study without that key simulates nothing."""
         return Response(SimulationSpec().model_dump(mode="json"))
+
+
+def _own_entry(saved: SavedVessel) -> dict[str, Any]:
+    return {"id": str(saved.id), "vessel": saved.vessel, "summary": saved.summary, "own": True}
 
 
 @cache

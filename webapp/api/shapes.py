@@ -15,6 +15,8 @@ class LibraryVessel(Shape):
     id: str
     vessel: Vessel
     summary: VesselSummary
+    own: bool = False
+    """Saved by the organisation, and not built in."""
 
 
 class Defaults(Shape):

@@ -12,6 +12,8 @@ from webapp.api import (
     saved_routes,
     studies,
     uploads,
+    vessels,
+    vessels_saved,
     weather,
 )
 
@@ -20,6 +22,14 @@ urlpatterns = [
     path("", SpectacularSwaggerView.as_view(url_name="api:schema"), name="docs"),
     path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
     path("vessels/", library.VesselsView.as_view(), name="vessels"),
+    path("vessels/fields/", vessels.FieldsView.as_view(), name="vessel-fields"),
+    path("vessels/estimate/", vessels.EstimateView.as_view(), name="estimate-vessel"),
+    path("vessels/tables/read/", vessels.ReadTableView.as_view(), name="read-vessel-table"),
+    path("vessels/operator/", vessels.OperatorView.as_view(), name="vessel-operator"),
+    path("vessels/import/", vessels.ImportView.as_view(), name="import-vessel"),
+    path("vessels/export/", vessels.ExportView.as_view(), name="export-vessel"),
+    path("my-vessels/", vessels_saved.SavedVesselsView.as_view(), name="my-vessels"),
+    path("my-vessels/<uuid:vessel_id>/", vessels_saved.SavedVesselView.as_view(), name="my-vessel"),
     path("vessels/<str:vessel_id>/", library.VesselView.as_view(), name="vessel"),
     path("defaults/", library.DefaultsView.as_view(), name="defaults"),
     path("defaults/simulation/", library.SimulationDefaultsView.as_view(), name="simulation-defaults"),

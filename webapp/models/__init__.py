@@ -5,6 +5,7 @@ from webapp.models.owners import Organisation, Owned
 from webapp.models.routes import SavedRoute, UploadReading
 from webapp.models.studies import Study, StudyPart
 from webapp.models.uploads import Upload
+from webapp.models.vessels import SavedVessel
 from webapp.models.weather import WeatherUpload
 
 __all__ = [
@@ -12,6 +13,7 @@ __all__ = [
     "Organisation",
     "Owned",
     "SavedRoute",
+    "SavedVessel",
     "Study",
     "StudyPart",
     "Upload",

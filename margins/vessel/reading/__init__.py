@@ -1,0 +1,1 @@
+"""A yard's tables as people paste or save them, read into a vessel."""
