@@ -3,6 +3,7 @@
 from typing import TypeVar, cast
 
 from margins.result import Basis, Figure
+from margins.vessel.provenance import is_changed, original_of
 from margins.vessel.schema import Vessel
 
 Value = TypeVar("Value", bound=float | str)
@@ -82,6 +83,7 @@ LABELS = {
 class Ledger:
     def __init__(self, vessel: Vessel) -> None:
         self.vessel = vessel
+        self.original = original_of(vessel)
         self.figures: dict[str, Figure] = {}
         self.warnings: list[str] = []
 
@@ -112,6 +114,6 @@ class Ledger:
 
     def _basis(self, key: str) -> Basis:
         provenance = self.vessel.provenance
-        if provenance is None:
+        if provenance is None or (self.original and is_changed(self.vessel, self.original, key)):
             return "given"
         return "published" if any(f"{key}.".startswith(f"{entry}.") for entry in provenance.published) else "assumed"

@@ -16,6 +16,7 @@ from margins.toml_file import LARGEST_FILE_BYTES, parse_toml
 from margins.vessel.estimate import VesselEstimate, estimate_vessel
 from margins.vessel.export import operator_csv, vessel_toml
 from margins.vessel.fields import VesselFields, vessel_fields
+from margins.vessel.reading.read import read_table
 from margins.vessel.reading.shapes import TableReading, TableRequest, VesselCondition
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError
@@ -68,8 +69,6 @@ class ReadTableView(APIView):
     )
     def post(self, request: Request) -> Response:
         """Read pasted text, CSV or XLSX. A fault in it is under `table`, and a missing answer under `options.NAME`."""
-        from margins.vessel.reading.read import read_table
-
         if not request.content_type.startswith("multipart/"):
             asked = TableRequest.parse(json_object(request))
             return Response(read_table(asked, asked.text).model_dump(mode="json"))

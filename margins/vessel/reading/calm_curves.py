@@ -1,0 +1,128 @@
+"""Reads resistance or power against speed, for one draught or several."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from margins.vessel.model import vessel_model
+from margins.vessel.reading.cells import FIELD, Cells, number_in
+from margins.vessel.reading.headings import FORCES, METRES, POWERS, SPEED_HEADING, split_heading, unit_named
+from margins.vessel.reading.reader import Draft, Reader
+from routing.inputs import InputError
+from routing.tables import match_headings
+from routing.units import KNOT, FloatArray
+
+# Of several columns, the first here is taken: it leaves least to estimate.
+QUANTITIES = {
+    "brake": "(brake|engine)(horse)?power(pb)?|pbt?|bhp",
+    "delivered": "deliveredpower(pd)?|pd[ts]?|dhp",
+    "resistance": "(total|calmwater|ship)?resistance(rts?)?|r|rts?",
+    "effective": "effectivepower(pe)?|pe|ehp",
+    "power": "(shaft)?power|p",
+}
+MEANINGS = {"speed": SPEED_HEADING, **QUANTITIES, "draught": "(mean)?(draught|draft)|tm?|d"}
+_DRAUGHT = re.compile(
+    r"(?:\b(?:draught|draft|tm?|d)\s*[=:]?\s*|(?<![\w.,]))(\d\d?(?:[.,]\d+)?)(?![\d%]| ?(?:%|ft))\s*(?:m\b)?",
+    re.IGNORECASE,
+)
+
+
+def read_calm_curves(reader: Reader) -> list[Draft]:
+    if drafts := _a_column_for_each_draught(reader):
+        return drafts
+    cells = Cells.under_headings(reader.source, MEANINGS, reader.notes)
+    found = cells.find(MEANINGS)
+    if not any(cells.names) and len(cells.names) == 2:
+        found = {"speed": 0, "": 1}
+        reader.notes.append("With no headings, the first column is taken as the speed.")
+    if "speed" not in found:
+        raise reader.no_column("Speed")
+    offered = [quantity for quantity in (*QUANTITIES, "") if quantity in found]
+    if not offered:
+        raise reader.no_column("Resistance or power")
+    wanted = "resistance" if reader.options.get("value_unit") in FORCES else reader.options.get("power_kind")
+    quantity = wanted if wanted in offered else offered[0]
+    draft = _curve(reader, cells, found["speed"], found[quantity], quantity)
+    cells.note_unused([found[name] for name in ("speed", quantity, "draught") if name in found], reader.notes)
+    if "draught" not in found:
+        return [draft.in_order("speed_kn")]
+    reader.stated_unit(cells, found["draught"], METRES)
+    # A draught is often written once, at the head of its rows.
+    cells.columns[found["draught"]] = cells.columns[found["draught"]].forward_fill()
+    draughts = cells.numbers(found["draught"], sign="m")
+    return [
+        replace(draft.only(draughts == draught), draught=draught).in_order("speed_kn")
+        for draught in dict.fromkeys(draughts.tolist())
+    ]
+
+
+def _a_column_for_each_draught(reader: Reader) -> list[Draft]:
+    """Columns headed by a draught, or by the name of one of the vessel's conditions."""
+    notes: list[str] = []
+    cells = Cells.of_grid(reader.source, notes)
+    if cells is None or not match_headings([split_heading(cells.names[0])[0]], {"speed": [SPEED_HEADING]}):
+        return []
+    drafts, used = [], [0]
+    for index, heading in enumerate(cells.names[1:], 1):
+        conditions = [re.search(rf"(?i)\b{re.escape(each.name)}\b", heading) for each in reader.vessel.conditions]
+        named, draught = max(conditions, key=lambda match: len(match[0]) if match else 0), _DRAUGHT.search(heading)
+        if not (named or draught) or not cells.filled(index):
+            continue
+        rest = _DRAUGHT.sub(" ", heading.replace(named[0], " ") if named else heading)
+        name, unit = split_heading("of " + re.sub(r"\(\s*\)|\[\s*\]|\bat\b|@", " ", rest).strip(" ,;:-"))
+        name = name.removeprefix("of").strip(" ,;:-")
+        quantity = next(iter(match_headings([name], {key: [each] for key, each in QUANTITIES.items()})), "")
+        if name and not quantity:
+            continue
+        draft = _curve(reader, cells, 0, index, quantity, unit)
+        draft.draught = number_in(draught[1]) if draught else None
+        draft.condition = conditions.index(named) if named else None
+        drafts.append(draft.in_order("speed_kn"))
+        used.append(index)
+    if drafts:
+        reader.notes += notes
+        cells.note_unused(used, reader.notes)
+    return drafts
+
+
+def _curve(reader: Reader, cells: Cells, speed: int, index: int, quantity: str, wide_unit: str | None = None) -> Draft:
+    """In a column for one of several draughts, whose heading gave `wide_unit`, cells may be empty."""
+    units = FORCES if quantity == "resistance" else POWERS if quantity else FORCES | POWERS
+    if wide_unit is None:
+        unit = reader.unit(cells, index, units, "value_unit")
+    elif stated := unit_named(wide_unit, units):
+        unit = reader.unit(cells, index, units, "value_unit", stated)
+    elif wide_unit in ("", "m"):
+        unit = reader.answer("value_unit", f"{cells.label(index)} names no unit")
+        unit = reader.unit(cells, index, units, "value_unit", unit if unit in units else None)
+    else:
+        raise InputError(f"{cells.label(index)}: its unit must be one of {', '.join(units)}", FIELD)
+    speeds = reader.speeds(cells, speed)
+    values = cells.numbers(index, large=unit != "MW", gaps=wide_unit is not None) * units[unit].factor
+    name, values = (
+        ("resistance_kn", values) if unit in FORCES else _power(reader, cells, index, quantity, speeds, values)
+    )
+    draft = Draft(
+        {"speed_kn": speeds, name: values}, cells.rows, {"speed_kn": cells.label(speed), name: cells.label(index)}
+    )
+    return draft.only(~np.isnan(values) & ((speeds != 0) | (values != 0)))
+
+
+def _power(
+    reader: Reader, cells: Cells, index: int, quantity: str, speeds: FloatArray, power: FloatArray
+) -> tuple[str, FloatArray]:
+    if quantity in ("power", ""):
+        quantity = reader.answer("power_kind", f"{cells.label(index)} does not say which power it is")
+    elif (chosen := reader.options.get("power_kind", quantity)) != quantity:
+        raise InputError(f"is {chosen}, but {cells.label(index)} is {quantity} power", "options.power_kind")
+    if quantity == "effective":
+        reader.notes.append("Effective power is divided by the speed to give the resistance.")
+        return "resistance_kn", power / np.maximum(speeds * KNOT, 1e-9)
+    if quantity == "delivered":
+        efficiency = vessel_model(reader.vessel).loadings[0].powering.propulsor.shaft_efficiency
+        reader.notes.append(
+            f"Delivered power is divided by the shaft efficiency of {efficiency:g} to give brake power."
+        )
+        power = power / efficiency
+    return "brake_power_kw", power

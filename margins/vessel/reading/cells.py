@@ -1,0 +1,156 @@
+"""A table's cells as text, each with its place in the user's file."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NoReturn, Self
+
+import numpy as np
+import polars as pl
+
+from margins.vessel.reading.headings import UNIT_SUFFIX, split_heading
+from margins.vessel.tables import MAX_OPERATOR_ROWS
+from routing.inputs import InputError
+from routing.tables import LINE, OVERFLOW, GridRow, Table, match_headings, parse_numbers, read_grid
+from routing.units import FloatArray
+
+FIELD = "table"
+MAX_FILE_BYTES = 20_000_000
+MAX_FILE_ROWS = 2 * MAX_OPERATOR_ROWS  # before the two sides of the ship are folded into one
+MAX_COLUMNS = 200
+Meanings = dict[str, str]
+"""For each meaning, a regular expression for its heading without the unit, as `plain_heading` spells it."""
+
+
+@dataclass(frozen=True)
+class Source:
+    content: Path | str
+    """A file, or pasted text."""
+    sheet: str = ""
+
+    def __post_init__(self) -> None:
+        if isinstance(self.content, str):
+            if not self.content.strip():
+                raise InputError("is empty: paste a table or choose a file", FIELD)
+        elif self.content.is_file() and self.content.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(f"is larger than the limit of {MAX_FILE_BYTES // 10**6} MB", FIELD)
+
+    def grid(self) -> list[GridRow]:
+        return read_grid(self.content, self.sheet)
+
+
+@dataclass(frozen=True)
+class Cells:
+    names: tuple[str, ...]
+    columns: list[pl.Series]
+    rows: list[int]
+    """As the file numbers them."""
+
+    @classmethod
+    def under_headings(cls, source: Source, meanings: Meanings, notes: list[str]) -> Self:
+        known = {meaning: [f"({pattern}){UNIT_SUFFIX}"] for meaning, pattern in meanings.items()}
+        if isinstance(source.content, str):
+            table = Table.from_text(source.content, known)
+        else:
+            table = Table.open(source.content, known, source.sheet)
+        if len(table.names) > MAX_COLUMNS:
+            raise InputError(f"has {len(table.names):,} columns; the limit is {MAX_COLUMNS}", FIELD)
+        if table.rival_sheets:
+            sheets = ", ".join(map(repr, (table.sheet, *table.rival_sheets)))
+            raise InputError(f"several sheets could be meant: name one of {sheets}", "sheet")
+        frame = table.read({f"c{index}": index for index in range(len(table.names))})
+        if frame.height > MAX_FILE_ROWS:
+            raise InputError(f"has {frame.height:,} rows; the limit is {MAX_FILE_ROWS:,}", FIELD)
+        for line, cell in frame.select(LINE, OVERFLOW).drop_nulls().iter_rows():
+            raise InputError(f"row {line} has a cell past the last column ({cell!r:.40})", FIELD)
+        columns = frame.drop(LINE, OVERFLOW).get_columns()
+        return cls(table.names, columns, frame[LINE].to_list()).without_footnotes(notes)
+
+    @classmethod
+    def of_grid(cls, source: Source, notes: list[str]) -> Self | None:
+        """For headings that may be numbers: they stand above the first row that begins with a number."""
+        grid = source.grid()
+        data = (i for i, row in enumerate(grid) if is_number(row.cells[0]) and sum(map(is_number, row.cells)) > 1)
+        if not (first := next(data, 0)):
+            return None
+        names = grid[first - 1].cells
+        if first > 1 and all(not split_heading(f"name {cell.strip('()[]')}")[0][4:].strip(" -") for cell in names):
+            units = (cell.strip("()[]") for cell in names)
+            names = tuple(f"{a} ({b})" if b else a for a, b in zip(grid[first - 2].cells, units, strict=True))
+        body = grid[first:]
+        columns = [pl.Series([row.cells[i] or None for row in body], dtype=pl.String) for i in range(len(names))]
+        return cls(names, columns, [row.number for row in body]).without_footnotes(notes)
+
+    def without_footnotes(self, notes: list[str]) -> Self:
+        end = len(self.rows)
+        while end and self._is_remark(end - 1):
+            end -= 1
+        if not end:
+            raise InputError("has no rows of numbers", FIELD)
+        if end < len(self.rows):
+            notes.append(f"The text from row {self.rows[end]} on is not used.")
+        return type(self)(self.names, [column[:end] for column in self.columns], self.rows[:end])
+
+    def _is_remark(self, row: int) -> bool:
+        filled = [column[row] for column in self.columns if column[row]]
+        return not any(map(is_number, filled)) and any(re.search(r"[^\W\d]{3}", cell) for cell in filled)
+
+    def find(self, meanings: Meanings) -> dict[str, int]:
+        """The column of each meaning that has one with anything in it."""
+        stems = [split_heading(name)[0] if self.filled(index) else "" for index, name in enumerate(self.names)]
+        patterns = {meaning: [pattern] for meaning, pattern in meanings.items()}
+        found = match_headings(stems, patterns)
+        for meaning, index in found.items():
+            others = ["" if i in found.values() else stem for i, stem in enumerate(stems)]
+            twin = match_headings(others, {meaning: patterns[meaning]}).get(meaning)
+            # The same quantity in two units is one column twice.
+            if twin is not None and split_heading(self.names[twin])[1] == split_heading(self.names[index])[1]:
+                raise InputError(f"{self.label(index)} and {self.label(twin)} mean the same: keep one", FIELD)
+        return found
+
+    def filled(self, index: int) -> bool:
+        return self.columns[index].null_count() < len(self.rows)
+
+    def label(self, index: int) -> str:
+        return f"column {index + 1}" + (f" ({self.names[index]!r:.50})" if self.names[index] else "")
+
+    def refuse(self, row: int, column: int, cause: str) -> NoReturn:
+        raise InputError(f"row {self.rows[row]}, {self.label(column)}: {cause}", FIELD)
+
+    def numbers(self, index: int, *, large: bool = False, gaps: bool = False, sign: str = "") -> FloatArray:
+        """With `gaps`, an empty cell is NaN. `sign` may follow a number, as in 75 %.
+
+        In a `large` column, 1,234 throughout is over a thousand. The caller checks the size of what it gets.
+        """
+        cells = self.columns[index].str.strip_suffix(sign).str.strip_chars()
+        try:
+            values = parse_numbers(cells, small=not large)
+        except InputError:
+            values = parse_numbers(cells.str.replace_all(",", ""))
+        for row in np.flatnonzero(np.isnan(values)).tolist():
+            if cells[row] is None and not gaps:
+                self.refuse(row, index, "is empty")
+            if cells[row] is not None and not (gaps and cells[row] in ("-", "–")):
+                self.refuse(row, index, f"{cells[row]!r:.40} is not a number")
+        return values
+
+    def note_unused(self, used: Iterable[int], notes: list[str]) -> None:
+        left = set(range(len(self.names))) - set(used)
+        if unused := [self.label(index) for index in sorted(left) if self.filled(index)]:
+            notes.append(f"Not used: {', '.join(unused)}.")
+
+
+def is_number(cell: str) -> bool:
+    return number_in(cell) is not None
+
+
+def number_in(cell: str) -> float | None:
+    """One cell's number, known to be under a thousand."""
+    with suppress(ValueError):
+        return value if np.isfinite(value := float(cell)) else None
+    if not re.search(r"\d", cell):
+        return None
+    value = float(parse_numbers(pl.Series([cell]), small=True)[0])
+    return None if np.isnan(value) else value
