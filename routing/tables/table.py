@@ -109,7 +109,7 @@ class Table(Preview):
         if names and first < len(rows) and _is_units(rows[first]):
             names = [f"{name} ({unit})" if unit else name for name, unit in _paired(names, rows[first])]
             first += 1
-        data = [row for row in rows[first:] if any(row)]
+        data = [row for row in rows[first:] if any(row) and not re.match(_SUMMARY, row[0])]
         if not data:
             raise InputError("the file has no rows of data")
         if names and sum(any(row[len(names) :]) for row in data) > len(data) / 2:

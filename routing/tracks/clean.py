@@ -15,6 +15,7 @@ SPEED_LIMITS_KN = (25.0, 60.0)
 CLOCK_ERROR_S = 120.0  # stations stamp a message when it reaches them
 POSITION_ERROR_NM = 0.1
 LOOK_BACK_FIXES = 200
+STRIDE = 16
 MAX_WILD_SHARE = 1 / 3
 INLAND_DEG = 1.0
 
@@ -74,9 +75,18 @@ def _longest_sailable_chain(track: Track, limit_kn: float) -> BoolArray:
     No fix is trusted for being first, so a wild start, end or run falls out like any other.
     """
     slack_nm = POSITION_ERROR_NM + limit_kn * _clock_error_s(track) / HOUR
-    if (track.step_nm <= limit_kn * track.step_s / HOUR + slack_nm).all():
+    jumps = np.flatnonzero(track.step_nm > limit_kn * track.step_s / HOUR + slack_nm)
+    if not jumps.size:
         return np.ones(len(track), dtype=bool)
+    # Far from any jump, one fix stands for those up to the next that is tried.
+    fixes = np.arange(len(track))
+    near = np.clip(jumps[:, None] + np.arange(-STRIDE, STRIDE + 2), 0, fixes[-1])
+    tried = np.union1d(near, np.append(fixes[::STRIDE], fixes[-1]))
+    good = _best_chain(track.take(tried), np.diff(tried, append=len(track)).tolist(), limit_kn, slack_nm)
+    return good[np.searchsorted(tried, fixes, "right") - 1] & good[np.searchsorted(tried, fixes)]
 
+
+def _best_chain(track: Track, worth: list[int], limit_kn: float, slack_nm: float) -> BoolArray:
     points, reach = track.points_nm().tolist(), ((track.time_s - track.time_s[0]) * limit_kn / HOUR).tolist()
     scores: list[float] = []
     previous: list[int] = []
@@ -91,7 +101,7 @@ def _longest_sailable_chain(track: Track, limit_kn: float) -> BoolArray:
             chord = math.dist(point, points[earlier])
             if chord <= reach[fix] - reach[earlier] + slack_nm and scores[earlier] - chord * 1e-7 > score:
                 score, link = scores[earlier] - chord * 1e-7, earlier
-        scores.append(score + 1)
+        scores.append(score + worth[fix])
         previous.append(link)
         leaders.append(fix if not leaders or score + 1 > scores[leaders[-1]] else leaders[-1])
 

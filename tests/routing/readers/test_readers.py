@@ -172,3 +172,9 @@ def test_damaged_files_give_a_route_or_a_clear_error(read, text, damage):
         text = text[:start] + patch + text[start + length :]
     with suppress(InputError):
         assert read(text).route.distance_nm > 0
+
+
+def test_a_row_of_totals_does_not_decide_which_column_is_the_latitude(tmp_path):
+    path = tmp_path / "list.csv"
+    path.write_text("A,50.0,-10.0\nB,45.5,-20.1\nC,40.2,-30.3\nTotal,135.7,-60.4\n")
+    assert [point.lat_deg for point in read_route(path).route.waypoints] == [50, 45.5, 40.2]
