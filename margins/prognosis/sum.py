@@ -74,7 +74,7 @@ class Prognosis:
 
     @cached_property
     def held_points(self) -> FloatArray:
-        """The power and the rate of turning that hold the speed, each by sailing and state. Quicker than `solutions`."""
+        """The power and the rate of turning that hold the speed, each by sailing and state. It is quick."""
         rows = [held_points(each.ship, each.speed, self.final_fouling, each.states) for each in self.sailings]
         return np.stack(rows, axis=1)
 

@@ -52,7 +52,9 @@ class Planner(NamedTuple):
             ]
         )
         costs[(np.max(pairs, axis=1)[:, None] + 1) * SHORTEST_SPELL_MONTHS > months] = np.inf
-        return [self.plan(Choice(each, *pairs[row])) for each, row in zip(months, costs.argmin(axis=0), strict=True)]
+        return [
+            self.plan(Choice(int(each), *pairs[row])) for each, row in zip(months, costs.argmin(axis=0), strict=True)
+        ]
 
     def best(self, class_limit: int) -> Plan:
         """Of two that cost the same, the longer period."""

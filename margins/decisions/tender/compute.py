@@ -24,8 +24,8 @@ ASSUMPTIONS = (
     "The required MCR holds the speed for the chosen share of the time at sea over a docking period, with the engine "
     "margin in hand and within the rated torque. The propeller's diameter and pitch stay as they are, and the rated "
     "speed follows from the light-running margin.",
-    "fw is for the deepest loading condition in use, at 75 % of the installed MCR, in head seas of 3 m and 6.7 s with a "
-    "wind of 12.6 m/s. It and the minimum power are estimates, and no certified calculation.",
+    "fw is for the deepest loading condition in use, at 75 % of the installed MCR, in head seas of 3 m and 6.7 s with "
+    "a wind of 12.6 m/s. It and the minimum power are estimates, and no certified calculation.",
 )
 
 
@@ -128,7 +128,7 @@ class _Sizing:
         return float(self.prognosis.quantiles(values, np.array(self.tender.speed_keeping_pct / 100)))
 
     def _holds_pct(self, mcr: float) -> float:
-        return 100 * self.prognosis.mean(1.0 * (self.layout.mcr_for(*self.prognosis.held_points) <= mcr))
+        return 100 * self.prognosis.mean((self.layout.mcr_for(*self.prognosis.held_points) <= mcr).astype(float))
 
     def _calm_speed(self, power: float) -> float:
         return float(brentq(lambda speed: self.loading.powering.at(speed)[0] - power, 0.1, FASTEST_SPEED))
