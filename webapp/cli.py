@@ -9,11 +9,14 @@ USAGE = """\
 usage: seamargin [--port N] [--workers N]   start the application
        seamargin COMMAND [ARGS]             run one command; COMMAND --help lists its flags
 
-  study      the sea margin of a vessel on a route in a season
-  simulate   the same voyage sailed second by second, in sampled or real weather
-  route      the distance and waypoints of a route file or AIS track
-  climate    the waves and wind at a place
-  validate   computed values beside published ones
+  study        the sea margin of a vessel on a route in a season
+  simulate     the same voyage sailed second by second, in sampled or real weather
+  route        the distance and waypoints of a route file or AIS track
+  vessel       a vessel's figures, given and estimated
+  climate      the waves and wind at a place
+  wave_table   check a wave scatter table
+  own_climate  make a monthly climate from years of weather files
+  validate     computed values beside published ones
 
 `seamargin help` lists every command."""
 

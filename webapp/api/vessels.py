@@ -16,6 +16,7 @@ from margins.toml_file import LARGEST_FILE_BYTES, parse_toml
 from margins.vessel.estimate import VesselEstimate, estimate_vessel
 from margins.vessel.export import operator_csv, vessel_toml
 from margins.vessel.fields import VesselFields, vessel_fields
+from margins.vessel.reading.named_files import with_named_tables
 from margins.vessel.reading.read import read_table
 from margins.vessel.reading.shapes import TableReading, TableRequest, VesselCondition
 from margins.vessel.schema import Vessel
@@ -93,7 +94,7 @@ class ImportView(APIView):
     def post(self, request: Request) -> Response:
         """Read a vessel's TOML file. It is not saved."""
         upload = uploaded_file(request)
-        vessel = Vessel.parse(parse_toml(upload.read(LARGEST_FILE_BYTES + 1), upload.name or "the file"))
+        vessel = with_named_tables(parse_toml(upload.read(LARGEST_FILE_BYTES + 1), upload.name or "the file"), None)
         return Response({"vessel": vessel.model_dump(mode="json")})
 
 

@@ -29,7 +29,10 @@ def load_vessel(name_or_path: str | Path, folder: Path = Path()) -> Vessel:
     name = str(name_or_path)
     path = folder / name
     if name not in library_names() and (path.suffix or path.is_file()):
-        return Vessel.parse(read_toml(path))
+        # The table readers need the model, and the model needs the library.
+        from margins.vessel.reading.named_files import with_named_tables
+
+        return with_named_tables(read_toml(path), path.parent)
     return library_vessel(name)
 
 

@@ -13,7 +13,8 @@ import polars as pl
 from margins.vessel.reading.headings import UNIT_SUFFIX, split_heading
 from margins.vessel.tables import MAX_OPERATOR_ROWS
 from routing.inputs import InputError
-from routing.tables import LINE, OVERFLOW, GridRow, Table, match_headings, parse_numbers, read_grid
+from routing.tables import LINE, OVERFLOW, GridRow, Table, is_workbook, match_headings, parse_numbers, read_grid
+from routing.tables.workbook import Workbook
 from routing.units import FloatArray
 
 FIELD = "table"
@@ -37,7 +38,10 @@ class Source:
         elif self.content.is_file() and self.content.stat().st_size > MAX_FILE_BYTES:
             raise InputError(f"is larger than the limit of {MAX_FILE_BYTES // 10**6} MB", FIELD)
 
-    def grid(self) -> list[GridRow]:
+    def grid(self, notes: list[str]) -> list[GridRow]:
+        path = self.content
+        if isinstance(path, Path) and not self.sheet and is_workbook(path) and len(sheets := Workbook(path).sheets) > 1:
+            notes.append(f"Of the sheets {', '.join(sheets):.300}, the first that holds anything is read.")
         return read_grid(self.content, self.sheet)
 
 
@@ -71,7 +75,7 @@ class Cells:
     @classmethod
     def of_grid(cls, source: Source, notes: list[str]) -> Self | None:
         """For headings that may be numbers: they stand above the first row that begins with a number."""
-        grid = source.grid()
+        grid = source.grid(notes)
         data = (i for i, row in enumerate(grid) if is_number(row.cells[0]) and sum(map(is_number, row.cells)) > 1)
         if not (first := next(data, 0)):
             return None

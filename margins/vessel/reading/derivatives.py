@@ -62,7 +62,7 @@ def read_derivatives(reader: Reader) -> tuple[dict[str, float], dict[str, str]]:
 
 def _entries(reader: Reader) -> Iterator[tuple[int, int, str, list[float]]]:
     """Each name with its row and column, and the numbers after it. A row may hold several, and descriptions."""
-    for row in reader.source.grid():
+    for row in reader.source.grid(reader.notes):
         entries: list[tuple[int, int, str, list[float]]] = []
         for column, cell in enumerate(row.cells, 1):
             for part in filter(None, map(str.strip, re.split("[=:]", cell))):

@@ -33,8 +33,8 @@ def folded(draft: Draft, angle: str, loads: tuple[str, str, str], notes: list[st
     notes.append("Angles on the other side of the ship are folded onto 0° to 180°.")
     if len(first) < len(given):
         notes.append(
-            f"Where both sides are given their mean is used. Fore and aft they differ by up to {100 * gaps.max():.0f} % "
-            "of the largest value."
+            "Where both sides are given their mean is used. Fore and aft they differ by up to "
+            f"{100 * gaps.max():.0f} % of the largest value."
         )
     result = draft.only(first)
     result.columns = {name: values[first] for name, values in columns.items()} | means

@@ -26,7 +26,7 @@ class TableQuestion(ResultModel):
 class TableColumn(ResultModel):
     name: str
     label: str
-    units: list[str] = []
+    units: list[str]
     required: bool = True
 
 

@@ -93,7 +93,7 @@ def mmg_plot(model: VesselModel) -> Plot:
     hull, given = model.design.waterline, model.vessel.mmg
     wake = model.loadings[0].powering.propulsor.wake
     usual = yoshimura_masumoto(hull.length, hull.breadth, hull.draught, hull.block, model.design.lcb_pct / 100, wake)
-    names = [name for name in HULL if name in given] or [name for name in given]
+    names = [name for name in HULL if name in given] or list(given)
     series = [
         PlotSeries(name="Given", given=True, x=names, y=[given[name] for name in names]),
         PlotSeries(name="Yoshimura and Masumoto", given=False, x=names, y=[getattr(usual, name) for name in names]),

@@ -18,8 +18,8 @@ class VesselCondition(InputModel):
     @property
     def index(self) -> int:
         names = [condition.name for condition in self.vessel.conditions]
-        if self.condition in names:
-            return names.index(str(self.condition))
+        if isinstance(self.condition, str) and self.condition in names:
+            return names.index(self.condition)
         if (number := str(self.condition)) in map(str, range(len(names))):
             return int(number)
         raise InputError(f"the vessel has no condition {self.condition!r:.40}, only {', '.join(names)}", "condition")

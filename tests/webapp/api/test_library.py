@@ -1,5 +1,9 @@
+import pytest
+
 from margins.spec import StudySpec
 from margins.vessel.library import library_names
+
+pytestmark = pytest.mark.django_db
 
 
 def test_the_list_holds_every_library_vessel(client):

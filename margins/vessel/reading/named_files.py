@@ -1,0 +1,46 @@
+"""A vessel file may name a table's file, with the answers about it, in place of its columns."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from margins.vessel.reading.kinds import KINDS, TableKind
+from margins.vessel.reading.read import read_table
+from margins.vessel.reading.shapes import TableRequest
+from margins.vessel.schema import Vessel
+from routing.inputs import InputError
+
+
+def with_named_tables(data: dict[str, Any], folder: Path | None) -> Vessel:
+    """Paths are relative to `folder`. An upload has none, and may name no file."""
+    named = [(kind, index, holder.pop(name)) for kind, index, holder, name in _named(data)]
+    vessel = Vessel.parse(data)
+    for kind, index, entry in named:
+        key, path, sheet = kind.key_for(index), str(entry.pop("file")), entry.pop("sheet", "")
+        if folder is None:
+            raise InputError("names another file: remove it here, and add that table in the editor", f"{key}.file")
+        try:
+            asked = {"vessel": vessel, "kind": kind.kind, "condition": index, "sheet": sheet, "options": entry}
+            vessel = read_table(TableRequest.parse(asked), folder / path).vessel
+        except InputError as error:
+            (field, cause), *more = (_renamed(key, path, *problem) for problem in error.problems.items())
+            raise InputError(cause, field, more) from None
+    return vessel
+
+
+def _named(data: dict[str, Any]) -> Iterator[tuple[TableKind, int, dict[str, Any], str]]:
+    # Calm-water curves come last, since their check needs the propeller's tables.
+    for kind in sorted(KINDS.values(), key=lambda kind: kind.kind == "calm_curve"):
+        *path, name = kind.key.split(".")
+        section = data.get(path[0]) if path else data
+        for index, holder in enumerate(section if isinstance(section, list) else [section]):
+            if isinstance(holder, dict) and isinstance(holder.get(name), dict) and "file" in holder[name]:
+                yield kind, index, holder, name
+
+
+def _renamed(key: str, path: str, field: str, cause: str) -> tuple[str, str]:
+    if field == "table":
+        return key, f"{path}: {cause}"
+    if field.startswith("vessel."):
+        return field.removeprefix("vessel."), cause
+    return f"{key}.{field.removeprefix('options.')}", cause
