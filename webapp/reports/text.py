@@ -10,7 +10,7 @@ from margins.spec import StudySpec
 from webapp.reports import answer
 from webapp.reports.content import Listing, Section, Table
 from webapp.reports.formats import NO_BREAK
-from webapp.reports.sections import breakdown, docking, speed_keeping, voyage, wave_ratio
+from webapp.reports.sections import breakdown, docking, sensitivity, speed_keeping, trade, voyage, wave_ratio
 from webapp.reports.simulation import docking as simulated_docking
 from webapp.reports.simulation import engines, ensemble, sweep, track, weather
 from webapp.reports.simulation.runs import stop_sentences
@@ -25,7 +25,9 @@ def render_text(spec: StudySpec, result: StudyResult) -> str:
         _wrap(f"{answer.answer(spec, result)} {answer.engine_caveat(result)}"),
         _table(breakdown.table(result)),
         _table(voyage.table(result)),
+        *_section(trade.section(spec, result)),
         *map(_wrap, findings),
+        *_section(sensitivity.section(spec, result)),
     ]
     if result.simulation:
         blocks += [*_section(engines.section(spec, result)), *_simulation_details(spec, result.simulation)]
