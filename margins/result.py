@@ -194,6 +194,8 @@ class ClimateShare(ResultModel):
     share_pct: float
     distance_nm: float | None
     fallback: bool
+    own: bool = False
+    """A table or a monthly climate that the user chose in place of the built-in one."""
 
 
 class LegResult(SpeedResult):

@@ -127,6 +127,11 @@ class StudySpec(InputModel):
         return parse_season(self.season)
 
     @property
+    def has_months(self) -> bool:
+        """Whether the season matters: it does not for yearly scatter tables alone."""
+        return bool(self.routes) or any(len(months) < 12 for area in self.areas for months in area.scatter.seasons)
+
+    @property
     def shares(self) -> list[float]:
         """The share of time in each of the vessel's loading conditions."""
         chosen = self.condition_shares

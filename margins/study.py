@@ -150,7 +150,7 @@ def _preview(problem: Problem, prognosis: Prognosis) -> Preview:
     return Preview(
         distance_nm=spec.distance_nm,
         speed_kn=spec.speed_kn,
-        season=describe_season(spec.months) if spec.routes else "the time that the tables cover",
+        season=describe_season(spec.months) if spec.has_months else "the time that the tables cover",
         vessel=sections.vessel_summary(problem.model, problem.top_speed_kn),
         speed_held_pct=100 * prognosis.mean(prognosis.solutions.within_limits),
         co2_t=outcome["fuel_t"] * problem.model.fuel.co2_t_per_t if spec.routes else None,

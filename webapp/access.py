@@ -6,7 +6,17 @@ from uuid import UUID
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 
-from webapp.models import Organisation, Owned, SavedRoute, SavedVessel, Study, Upload, UploadReading, WeatherUpload
+from webapp.models import (
+    Organisation,
+    Owned,
+    SavedClimate,
+    SavedRoute,
+    SavedVessel,
+    Study,
+    Upload,
+    UploadReading,
+    WeatherUpload,
+)
 
 Row = TypeVar("Row", bound=Owned)
 
@@ -30,6 +40,14 @@ def weather_uploads_of(request: HttpRequest) -> QuerySet[WeatherUpload]:
 
 def get_weather_upload(request: HttpRequest, upload_id: UUID) -> WeatherUpload:
     return _one_of(weather_uploads_of(request), upload_id, "weather file")
+
+
+def climates_of(request: HttpRequest) -> QuerySet[SavedClimate]:
+    return SavedClimate.objects.filter(owner_id=owner_id_of(request)).select_related("job")
+
+
+def get_climate(request: HttpRequest, climate_id: UUID) -> SavedClimate:
+    return _one_of(climates_of(request), climate_id, "climate")
 
 
 def uploads_of(request: HttpRequest) -> QuerySet[Upload]:

@@ -13,7 +13,7 @@ from pydantic_core import to_jsonable_python
 from margins.climate.hindcast import WeatherFile, describe_file
 from margins.spec import StudySpec
 from routing.inputs import InputError, naming
-from webapp.models import Job, Study, WeatherUpload
+from webapp.models import Job, SavedClimate, Study, WeatherUpload
 from webapp.uploads import local_path
 
 FIELD = "simulation.weather_files"
@@ -23,7 +23,7 @@ _reading = threading.Lock()
 
 
 class StillNeeded(Exception):
-    """A study that has not ended uses the file."""
+    """A study or a climate's job that has not ended uses the file."""
 
 
 def store_upload(owner_id: UUID, upload: TemporaryUploadedFile) -> WeatherUpload:
@@ -50,6 +50,9 @@ def delete_upload(upload: WeatherUpload) -> None:
         waiting = Study.objects.filter(weather_uploads=upload, job__status__in=Job.ACTIVE)
         if name := waiting.values_list("name", flat=True).first():
             raise StillNeeded(f"the study “{name}” still needs this file; wait for it to end, or cancel it")
+        unmade = SavedClimate.objects.filter(weather_uploads=upload, job__status__in=Job.ACTIVE)
+        if name := unmade.values_list("name", flat=True).first():
+            raise StillNeeded(f"the climate “{name}” still needs this file; wait until it is made, or delete it")
         upload.delete()
     upload.file.delete(save=False)
 

@@ -32,6 +32,8 @@ class Area(InputModel):
     spectrum: Spectrum = "issc"
     wind: bool = True
     """Whether wind blows: with a share the wind that raises such a sea, in a polygon the climate's."""
+    notes: tuple[Annotated[str, Field(max_length=400)], ...] = Field((), max_length=200)
+    """The warnings from reading the table, for the report to repeat."""
 
     def contains(self, lat_deg: FloatArray, lon_deg: FloatArray) -> BoolArray:
         outline = _outline(self.polygon or ())

@@ -26,6 +26,8 @@ class LocalClimate:
         self.source = source  # values of `Source`
         self.restricted = restricted  # an enclosed or fetch-limited sea, where the JONSWAP spectrum applies
         self.wind_filled = wind_filled  # no wind was observed here in this month: it comes from cells around
+        self.spectrum = np.full(len(source), -1)  # the index into `SPECTRA`, where an area chooses one
+        self.waves, self.flow, self.zone_periods = waves, flow, zone_periods
         self._places = sampling.prepare(waves, flow, zone_periods)
 
     def __len__(self) -> int:

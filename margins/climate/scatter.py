@@ -16,6 +16,7 @@ from routing.units import FloatArray
 MOST_BINS = 60
 HIGHEST_HS_M, SHORTEST_PERIOD_S, LONGEST_PERIOD_S = 25, 1, 30
 ROUNDED_WHOLE = 1.01  # rounding can take a printed table just past the whole
+NOTABLE_CALM = 0.1
 Shares = tuple[tuple[Annotated[float, Field(ge=0, le=1)], ...], ...]
 
 

@@ -17,14 +17,20 @@ class Source(IntEnum):
     WIND_SEA = 5
     CANAL = 6
     LAND = 7
+    OWN_TABLE = 8
+    OWN_CLIMATE = 9
 
     @property
     def label(self) -> str:
         return _LABELS[self]
 
+    @property
+    def is_own(self) -> bool:
+        return self in (Source.OWN_TABLE, Source.OWN_CLIMATE)
+
     def is_fallback(self, climate: ClimateName) -> bool:
         """Whether this stands in for data that `climate` lacks. A calm canal is no gap in the data."""
-        return self not in (Source.ATLAS if climate == "atlas" else Source.GWS, Source.CANAL)
+        return not self.is_own and self not in (Source.ATLAS if climate == "atlas" else Source.GWS, Source.CANAL)
 
 
 _LABELS = {
@@ -36,4 +42,6 @@ _LABELS = {
     Source.WIND_SEA: "fetch-limited wind sea from COADS winds",
     Source.CANAL: "canal, no waves",
     Source.LAND: "nearest sea, for a point on land, a river or a lake",
+    Source.OWN_TABLE: "the user's scatter table",
+    Source.OWN_CLIMATE: "the user's weather files",
 }

@@ -1,37 +1,34 @@
 """The terms of the long-term sum for scatter tables that share the time between them."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
+from margins.climate.area import Area
 from margins.climate.scatter import wind_of_sea
 from margins.hydro.spectra import SPECTRA, tz_over
 from margins.prognosis.states import States, sobol
 from margins.spec import StudySpec
+from routing.units import FloatArray
 
 STATES_PER_CELL = 128
+_ANGLES = np.linspace(0, 2 * math.pi, 1441)
 
 
 def area_states(spec: StudySpec, resolution: int) -> States:
-    """Every cell of every table, and its calm remainder, from all directions alike and at all ages of the hull."""
-    cells = []
-    for area in spec.areas:
-        table = area.scatter
-        tz = np.array(table.period_s) * tz_over(area.spectrum, table.period_kind)
-        seas: list[tuple[float, float, float]] = [
-            (float(share), table.hs_m[row], float(tz[column]))
-            for (row, column), share in np.ndenumerate(table.shares)
-            if share
-        ]
-        tabled = sum(sea[0] for sea in seas)
-        seas.append((max(1 - tabled, 0), 0.0, tz[0]))
-        # Rounding can take a printed table just past the whole.
-        scale = area.share / max(tabled, 1)
-        cells += [(scale * share, hs, period, SPECTRA.index(area.spectrum), area.wind) for share, hs, period in seas]
+    """Every cell of every table in the season, and its calm remainder, at all ages of the hull."""
+    areas = [_cells(area, spec.months) for area in spec.areas]
     each = resolution * STATES_PER_CELL
-    weight, hs, tz, spectrum, windy = np.repeat(np.array(cells).T, each, axis=1).copy()
-    direction, age = sobol(2, len(weight)).T.copy()
-    angle = np.zeros_like(direction) if spec.methods.head_seas_only else 2 * math.pi * direction
+    cells = np.vstack([cells for cells, _ in areas])
+    weight, hs, tz, spectrum, windy = np.repeat(cells.T, each, axis=1).copy()
+    rank, age = sobol(2, len(weight)).T.copy()
+    angle = np.zeros_like(rank) if spec.methods.head_seas_only else 2 * math.pi * rank
+    roses = (rose for _, own_roses in areas for rose in own_roses)
+    for cell, rose in enumerate(roses):
+        if rose is not None and not spec.methods.head_seas_only:
+            these = slice(cell * each, (cell + 1) * each)
+            angle[these] = np.interp(rank[these], np.append(0, np.cumsum(rose)), _ANGLES)
     whole = np.zeros(len(weight), dtype=np.int64)
     return States(
         weight / weight.sum(),
@@ -45,3 +42,27 @@ def area_states(spec: StudySpec, resolution: int) -> States:
         whole,
         whole,
     )
+
+
+def _cells(area: Area, months: Sequence[int]) -> tuple[FloatArray, list[FloatArray | None]]:
+    """A row of weight, Hs, Tz, spectrum and wind for each cell, and its shares between `_ANGLES`; None if even."""
+    table = area.scatter
+    shares = table.overall(months)
+    rows, columns = np.nonzero(shares)
+    tz = np.array(table.period_s) * tz_over(area.spectrum, table.period_kind)
+    cells = np.broadcast_arrays(
+        (area.share or 0) * np.append(shares[rows, columns], max(1 - shares.sum(), 0)),
+        np.append(np.array(table.hs_m)[rows], 0),
+        np.append(tz[columns], tz[0]),
+        SPECTRA.index(area.spectrum),
+        area.wind,
+    )
+    if area.course_deg is None or not table.has_directions:
+        return np.column_stack(cells), [None] * (len(rows) + 1)
+    compass = np.degrees(_ANGLES[1:] + _ANGLES[:-1]) / 2 + area.course_deg
+    roses = np.zeros((len(rows), len(compass)))
+    for from_deg, directed in table.by_direction(months).items():
+        apart = np.zeros_like(compass) if from_deg is None else np.abs((compass - from_deg + 180) % 360 - 180)
+        inside = apart <= max(table.sector_deg / 2, apart.min())
+        roses += np.outer(directed[rows, columns] / shares[rows, columns], inside / inside.sum())
+    return np.column_stack(cells), [*roses, None]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from margins.climate.persistence import PERSISTENCE_HOURS, PERSISTENCE_NM
 from margins.prognosis.canals import canal_assumptions
+from margins.prognosis.own_statistics import own_assumptions, own_sources
 from margins.prognosis.problem import Problem
 from margins.spec import Fouling
 
@@ -68,18 +69,9 @@ def assumptions(problem: Problem) -> Iterator[str]:
         "Docking periods are compared for the same yearly distance on this route in this season's weather, with time "
         "lost to fouling valued at the hire."
     )
+    yield from own_assumptions(problem)
     if spec.routes:
         yield from problem.climate.assumptions
-        return
-    if not methods.head_seas_only:
-        yield "In the scatter tables' areas, seas come from all directions alike."
-    if any(area.wind for area in spec.areas):
-        yield (
-            "With a scatter table the wind blows with the waves, at 12.6 m/s in a 3 m sea and as the height to the "
-            "power 2/3."
-        )
-    if not all(area.wind for area in spec.areas):
-        yield f"There is no wind in: {', '.join(area.name for area in spec.areas if not area.wind)}."
 
 
 def sources(problem: Problem) -> Iterator[str]:
@@ -105,7 +97,7 @@ def sources(problem: Problem) -> Iterator[str]:
         yield f"Vessel: {spec.vessel.provenance.source}"
     if spec.routes:
         yield from problem.climate.credits
-    yield from dict.fromkeys(area.scatter.source for area in spec.areas if area.scatter.source)
+    yield from own_sources(problem)
 
 
 def _own_tables(problem: Problem) -> Iterator[str]:

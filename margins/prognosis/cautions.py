@@ -6,6 +6,7 @@ from margins.climate.source import Source
 from margins.hydro.stawave import stawave1_highest_sea
 from margins.hydro.validity import METHOD_NAMES
 from margins.prognosis.canals import too_large
+from margins.prognosis.own_statistics import own_cautions, own_shares
 from margins.prognosis.problem import Problem
 from margins.prognosis.sum import Prognosis
 from margins.result import ClimateShare
@@ -29,6 +30,7 @@ def input_cautions(problem: Problem) -> Iterator[str]:
         warnings += too_large(problem.canals[leg], loading, where)
         warnings += range_warnings(problem.spec.vessel, loading, problem.spec.methods, speed_kn, where)
     yield from dict.fromkeys(warnings)
+    yield from own_cautions(problem)
     yield from _climate_gaps(problem)
 
 
@@ -36,17 +38,20 @@ def climate_shares(problem: Problem) -> list[ClimateShare]:
     spec = problem.spec
     if spec.distance_nm is None:
         return [
-            ClimateShare(source=area.name, share_pct=100 * area.share, distance_nm=None, fallback=False)
+            ClimateShare(
+                source=area.name, share_pct=100 * (area.share or 0), distance_nm=None, fallback=False, own=True
+            )
             for area in spec.areas
         ]
-    return [
+    return [*own_shares(problem)] + [
         ClimateShare(
             source=source.label,
             share_pct=100 * miles / spec.distance_nm,
             distance_nm=miles,
-            fallback=source.is_fallback(spec.climate),
+            fallback=source != Source.CANAL if spec.own_climate else source.is_fallback(spec.climate),
         )
         for source in Source
+        if not source.is_own
         if (miles := _miles_where(problem, [local.source == source for local, _ in problem.season_climates]))
     ]
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from margins.climate.builtin import Climate, LocalClimate, load_climate
+from margins.climate.overlay import Overlay
 from margins.hydro.service import SlowDownRule, adverse_wave_height
 from margins.prognosis.area_states import area_states
 from margins.prognosis.canals import canal_transits
@@ -60,8 +61,11 @@ class Problem:
         return [figure for figure in self.model.figures if not figure.key.startswith(unused)]
 
     @cached_property
-    def climate(self) -> Climate:
-        return load_climate(self.spec.climate)
+    def climate(self) -> Climate | Overlay:
+        spec, built_in = self.spec, load_climate(self.spec.climate)
+        if spec.routes and (spec.areas or spec.own_climate):
+            return Overlay(built_in, spec.areas, spec.own_climate, spec.methods.spectrum)
+        return built_in
 
     @cached_property
     def season_climates(self) -> list[tuple[LocalClimate, FloatArray]]:

@@ -73,7 +73,8 @@ class _Trials:
             states = Problem(self.spec.model_copy(update={"climate": other})).season_states
             margins = [_margin(self.problem.prognosis(states=states))]
             remedy = "a hindcast or scatter tables for the route"
-            yield self._influence("climate", "Wave climate", f"the {other} climate", remedy, margins)
+            beside = " where own statistics leave gaps" if self.spec.areas or self.spec.own_climate else ""
+            yield self._influence("climate", "Wave climate", f"the {other} climate{beside}", remedy, margins)
 
     def methods(self) -> Iterator[Influence]:
         methods = self.spec.methods

@@ -15,6 +15,7 @@ from scipy.special import ndtri
 from scipy.stats import qmc
 
 from margins.climate.builtin import Climate, LocalClimate
+from margins.climate.overlay import Overlay
 from margins.climate.weather import DEFAULT_COUPLING, Coupling
 from margins.hydro.spectra import SPECTRA
 from margins.spec import Methods
@@ -44,7 +45,7 @@ class States(NamedTuple):
 
 
 def route_climate(
-    route: Route, months: Sequence[int], climate: Climate, places: int
+    route: Route, months: Sequence[int], climate: Climate | Overlay, places: int
 ) -> tuple[LocalClimate, FloatArray]:
     """The climate at evenly spaced places along the route, month after month, and the course at each."""
     at = route.locate((np.arange(places) + 0.5) / places)
@@ -90,7 +91,8 @@ def seas_met(
 def spectra_at(local: LocalClimate, methods: Methods) -> NDArray[np.int64]:
     """The index into `SPECTRA` for each place."""
     peaked = local.restricted if methods.spectrum == "by_sea" else np.full(len(local), methods.spectrum == "jonswap")
-    return np.where(peaked, SPECTRA.index("jonswap"), SPECTRA.index("issc"))
+    usual = np.where(peaked, SPECTRA.index("jonswap"), SPECTRA.index("issc"))
+    return np.where(local.spectrum >= 0, local.spectrum, usual)
 
 
 @lru_cache(maxsize=4)

@@ -16,6 +16,7 @@ from margins.study import preview_study
 from webapp.access import get_study, owner_id_of, studies_of
 from webapp.api.parsers import json_object
 from webapp.api.shapes import Refusal, StudyDetail, StudyPage, StudySummary
+from webapp.climates import with_own_climate
 from webapp.jobs import cancel_job
 from webapp.models import Study
 from webapp.studies import submit_study
@@ -81,7 +82,7 @@ class CancelView(APIView):
 
 
 def _spec(request: Request) -> StudySpec:
-    return StudySpec.parse(json_object(request))
+    return with_own_climate(owner_id_of(request), StudySpec.parse(json_object(request)))
 
 
 def _summary(study: Study) -> dict[str, Any]:

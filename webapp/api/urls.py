@@ -14,6 +14,7 @@ from webapp.api import (
     uploads,
     vessels,
     vessels_saved,
+    wave_tables,
     weather,
 )
 
@@ -55,6 +56,10 @@ urlpatterns = [
     path("weather-files/", weather.WeatherFilesView.as_view(), name="weather-files"),
     path("weather-files/<uuid:file_id>/", weather.WeatherFileView.as_view(), name="weather-file"),
     path("weather-request/", weather.WeatherRequestView.as_view(), name="weather-request"),
+    path("wave-tables/", wave_tables.WaveTablesView.as_view(), name="wave-tables"),
+    path("wave-tables/read/", wave_tables.ReadTableView.as_view(), name="read-wave-table"),
+    path("climates/", wave_tables.ClimatesView.as_view(), name="climates"),
+    path("climates/<uuid:climate_id>/", wave_tables.ClimateView.as_view(), name="climate"),
     path("preview/", studies.PreviewView.as_view(), name="preview"),
     path("studies/", studies.StudiesView.as_view(), name="studies"),
     path("studies/<uuid:study_id>/", studies.StudyView.as_view(), name="study"),

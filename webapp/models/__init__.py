@@ -1,5 +1,6 @@
 """What is stored, one subject a file. Every row has an owner; reach rows through `webapp.access`."""
 
+from webapp.models.climates import SavedClimate
 from webapp.models.jobs import Job
 from webapp.models.owners import Organisation, Owned
 from webapp.models.routes import SavedRoute, UploadReading
@@ -12,6 +13,7 @@ __all__ = [
     "Job",
     "Organisation",
     "Owned",
+    "SavedClimate",
     "SavedRoute",
     "SavedVessel",
     "Study",

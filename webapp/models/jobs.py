@@ -16,6 +16,7 @@ class Job(Owned):
         STUDY_PART = "study_part"
         STUDY_ASSEMBLY = "study_assembly"
         ROUTE_READING = "route_reading"
+        CLIMATE = "climate"
 
     class Status(models.TextChoices):
         QUEUED = "queued"

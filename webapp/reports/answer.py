@@ -112,9 +112,9 @@ def _where_and_when(spec: StudySpec, result: StudyResult) -> str:
     if spec.legs and result.distance_nm:
         return f"on a trade of {counted(len(spec.legs), 'leg')} ({distance(result.distance_nm)}) {_in_season(result)}"
     if spec.route is None or result.distance_nm is None:
-        # A scatter table has no months, so the season says nothing.
+        season = f" {_in_season(result)}" if spec.has_months else ""
         names = [f"“{area.name}”" for area in spec.areas]
-        return f"in the wave climate of {listed(names) if len(names) <= 2 else f'{len(names)} sea areas'}"
+        return f"in the wave climate of {listed(names) if len(names) <= 2 else f'{len(names)} sea areas'}{season}"
     return f"on {named_route(spec.route, result.distance_nm)} {_in_season(result)}"
 
 

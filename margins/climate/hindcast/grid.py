@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from routing.inputs import InputError
+from routing.units import FloatArray
 
 POINT_REACH_DEG = 0.25
 COAST_REACH_CELLS = 1.5
@@ -40,6 +41,12 @@ class Axis:
 
     def matches(self, other: "Axis") -> bool:
         return np.array_equal(self._values, other._values) and np.array_equal(self._indices, other._indices)
+
+    def as_given(self) -> FloatArray:
+        """The values in the file's order, with NaN for one that repeats another."""
+        values = np.full(self._indices.max() + 1, np.nan)
+        values[self._indices] = self._values
+        return values
 
     def weights(self, degrees: float) -> list[tuple[int, float]]:
         """Linear weights. An end value holds for half a step beyond it; further out there are none."""
@@ -78,6 +85,19 @@ class Grid:
 
     def _row(self, row: int) -> Axis:
         return self._rows[row % len(self._rows)]
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.latitudes.as_given()), max(len(row.as_given()) for row in self._rows)
+
+    def positions(self, rows: slice, columns: slice) -> tuple[FloatArray, FloatArray]:
+        """Latitudes and longitudes by row and column, with NaN where there is no point."""
+        lat = self.latitudes.as_given()[rows]
+        lon = np.full((len(lat), columns.stop - columns.start), np.nan)
+        for at in range(len(lat)):
+            own = self._row(rows.start + at).as_given()[columns]
+            lon[at, : len(own)] = own
+        return np.broadcast_to(lat[:, None], lon.shape), lon
 
     def corners(self, lat_deg: float, lon_deg: float) -> list[tuple[int, int, float]]:
         """Row, column and bilinear weight of the cells round a place; none outside the grid."""

@@ -55,11 +55,13 @@ class Layer:
         self.quantity, self.role, self.grid = quantity, fields[0].role, fields[0].grid
         self._fields, self._file_name, self._cache = fields, file_name, cache
         self._tile_shape = fields[0].tile_shape
+        self.record_times, self.tile_records = fields[0].times, self._tile_shape[0]
         times, self._records = np.unique(fields[0].times, return_index=True)
         self.times: list[float] = times.tolist()
         # Currents change slowly, and come as daily or monthly means.
         usual_step, longest_step = (24 * HOUR, 31 * 24 * HOUR) if quantity == "current" else (6 * HOUR, 24 * HOUR)
         step = float(np.quantile(np.diff(times), 0.5, method="lower")) if times.size > 1 else math.inf
+        self.step = step
         is_series = step <= longest_step
         self.longest_gap = max(1.5 * step, 6 * HOUR) if is_series else usual_step
         """Times further apart than this have a hole between them."""
@@ -96,6 +98,10 @@ class Layer:
 
     def read_tile(self, *place: int) -> np.ndarray:
         slices = [slice(at * size, (at + 1) * size) for at, size in zip(place, self._tile_shape, strict=True)]
+        return self.read(*slices)
+
+    def read(self, *slices: slice) -> np.ndarray:
+        """By record, row and column. Records are in the file's order, and at most a tile's at once."""
         with reading(self._file_name):
             blocks = [_plausible(field.role, field.read(*slices)) for field in self._fields]
         last_role = self._fields[-1].role

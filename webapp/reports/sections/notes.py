@@ -1,6 +1,6 @@
 """The closing sections: climate, assumptions, sources and warnings."""
 
-from margins.result import StudyResult
+from margins.result import ClimateShare, StudyResult
 from margins.spec import StudySpec
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import METRES, MILES, PERCENT, counted
@@ -14,21 +14,33 @@ def climate(spec: StudySpec, result: StudyResult) -> Section | None:
         return None
     fallbacks = [share for share in shares if share.fallback]
     if result.distance_nm is None:
+        months = (
+            f"They are taken for {result.season}." if spec.has_months else "Such tables have no months and no route."
+        )
         finding = (
             f"The study rests on {counted(len(spec.areas), 'scatter table')} of wave height against period, with a "
-            f"mean significant wave height of {METRES(result.hs_mean_m)}. Such tables have no months and no route."
+            f"mean significant wave height of {METRES(result.hs_mean_m)}. {months}"
         )
+    elif own := [share for share in shares if share.own]:
+        miles = sum(share.distance_nm or 0 for share in own)
+        finding = f"Own wave statistics cover {MILES(miles)} of the route's {MILES(result.distance_nm)}."
+        if fallbacks:
+            finding += f" A fallback climate covers {MILES(sum(share.distance_nm or 0 for share in fallbacks))}."
     elif fallbacks:
         miles = sum(share.distance_nm or 0 for share in fallbacks)
         finding = f"A fallback climate covers {MILES(miles)} of the route's {MILES(result.distance_nm)}."
     else:
         finding = f"The chosen climate covers all {MILES(result.distance_nm)} of the route."
     columns = [Column("Source"), Column("Role"), Column("Share", PERCENT), Column("Distance", MILES)]
-    rows = [
-        Row([each.source, "fallback" if each.fallback else "", each.share_pct, each.distance_nm]) for each in shares
-    ]
+    rows = [Row([each.source, _role(each, result), each.share_pct, each.distance_nm]) for each in shares]
     table = Table("Climate sources", columns, rows).without_empty_columns()
     return Section("climate", "Climate", finding, tables=[table], notes=[FALLBACK] if fallbacks else [])
+
+
+def _role(share: ClimateShare, result: StudyResult) -> str:
+    if share.own and result.distance_nm is not None:
+        return "own statistics"
+    return "fallback" if share.fallback else ""
 
 
 def assumptions(spec: StudySpec, result: StudyResult) -> Section | None:

@@ -37,7 +37,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
             Table("Margin for a share of the time", columns, [rows[pct] for pct in USUAL_SHARES_PCT if pct in rows]),
             Table("The whole speed-keeping curve", columns, list(rows.values())),
         ],
-        notes=[TERMS, STEPS] if spec.areas else [TERMS],
+        notes=[TERMS, STEPS] if not spec.routes else [TERMS],
     )
 
 
