@@ -57,9 +57,11 @@ export async function download(path, data) {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
 }
 
-/** Post a file, telling `onProgress` the share sent, which `fetch` cannot. `signal` gives it up. */
-export async function upload(path, file, onProgress, signal) {
+/** Post a file and any `fields`, telling `onProgress` the share sent, which `fetch` cannot. `signal` gives it up. */
+export async function upload(path, file, onProgress, signal, fields = {}) {
   const form = new FormData();
+  for (const [name, value] of Object.entries(fields))
+    form.set(name, typeof value === "object" ? JSON.stringify(value) : value);
   form.set("file", file);
   const sending = new XMLHttpRequest();
   sending.open("POST", ROOT + path);

@@ -17,8 +17,11 @@ function ownerOf(key) {
 
 function nameOf(key, owner) {
   const waypoint = key.match(/^route\.waypoints\.(\d+)\.?(\w*)/);
+  const leg = key.match(/^legs\.(\d+)\.(route.*)/);
+  if (leg) return `Leg ${Number(leg[1]) + 1}, ${nameOf(leg[2], ownerOf(leg[2])).toLowerCase()}`;
   if (waypoint) return `Waypoint ${Number(waypoint[1]) + 1}${WAYPOINT_PARTS[waypoint[2]] ?? ""}`;
   if (!owner) return key;
+  if (/^areas\.\d+\.scatter/.test(key)) return owner.dataset.label;
   const label = owner.dataset.label ?? owner.labels[0].textContent.trim();
   const rest = key.slice((owner.dataset.field ?? owner.name).length + 1);
   return rest && key !== "route.waypoints" && !/^\d+$/.test(rest) ? `${label} (${rest})` : label;
@@ -67,7 +70,7 @@ export function mountErrors(store) {
       );
       (owner?.closest(".field") ?? owner?.closest("[data-field], section") ?? byId("other-errors")).append(message);
       message.closest("details")?.setAttribute("open", "");
-      if (owner?.matches("input, select")) {
+      if (owner?.matches("input, select, textarea")) {
         owner.setAttribute("aria-invalid", "true");
         owner.setAttribute("aria-errormessage", message.id);
       }

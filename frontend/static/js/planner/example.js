@@ -29,5 +29,7 @@ export function mountExample(store, load, run) {
     load();
     run();
   });
-  store.watch(["route"], ({ route }) => (byId("welcome").hidden = route.waypoints.length > 0));
+  store.watch(["route", "legs", "areas", "areaUse"], ({ route, legs, areas, areaUse }) => {
+    byId("welcome").hidden = route.waypoints.length + legs.length + areas.length > 0 || areaUse === "shares";
+  });
 }

@@ -4,6 +4,7 @@ import { get } from "../api.js";
 import { byId, showMessages } from "../dom.js";
 import { createMap } from "../map/basemap.js";
 import { waveHeightLayer } from "../map/waves.js";
+import { mountAreas } from "./areas.js";
 import { mountChoices } from "./choices.js";
 import { mountDownloadRequest } from "./download_request.js";
 import { keepDraft, loadDraft } from "./draft.js";
@@ -14,6 +15,7 @@ import { mountHandles } from "./handles.js";
 import { createHistory } from "./history.js";
 import { mountKeeping } from "./keep.js";
 import { WHOLE_YEAR } from "./months.js";
+import { mountOwnClimate } from "./own_climate.js";
 import { EMPTY_PASSAGE, mountPassage } from "./passage.js";
 import { mountPaste } from "./paste.js";
 import { mountPreview } from "./preview.js";
@@ -30,6 +32,8 @@ import { chosenVessel, inputsOf } from "./spec.js";
 import { mountSpeedLoss } from "./speed_loss.js";
 import { createStore } from "./store.js";
 import { mountTrackCard, showReading } from "./track.js";
+import { mountTrade } from "./trade.js";
+import { routesOf } from "./trade_spec.js";
 import { mountUpload } from "./upload.js";
 import { mountVessel } from "./vessel.js";
 import { mountWaveHeight } from "./wave_height.js";
@@ -44,6 +48,11 @@ function firstState(vessels, defaults, simulation) {
   const state = {
     // The inputs.
     route: EMPTY_ROUTE,
+    legs: [],
+    legIndex: 0,
+    areas: [],
+    areaUse: "polygons",
+    ownClimateId: "",
     vesselId: usual.id,
     copiedVessel: null,
     shares: null,
@@ -62,6 +71,7 @@ function firstState(vessels, defaults, simulation) {
     future: [],
     selected: -1,
     choices: null,
+    drawing: null,
     // What the server says.
     vessels,
     preview: null,
@@ -82,7 +92,6 @@ async function openLinkedStudy(load) {
   try {
     const study = await get(`studies/${encodeURIComponent(id)}/`);
     load(study.spec, study.result?.vessel);
-    if (!study.spec.route) tell("That study used scatter tables in place of a route. Its other inputs are loaded.");
     window.history.replaceState(null, "", location.pathname);
   } catch (error) {
     tell(
@@ -107,10 +116,10 @@ async function start() {
     const { route, fields, ...inputs } = inputsOf({ ...defaults, ...spec }, vessels, summary);
     store.set({ ...inputs, selected: -1, fields: { ...store.get().fields, ...fields } });
     history.edit(route);
-    fitRoute(map, route);
+    fitRoute(map, ...routesOf(store.get()));
   }
 
-  fitRoute(map, store.get().route);
+  fitRoute(map, ...routesOf(store.get()));
   await openLinkedStudy(load);
   waves.addTo(map);
   mountFields(store);
@@ -120,6 +129,9 @@ async function start() {
   mountHandles(map, store, history);
   mountRouteTools(map, store, history);
   mountWaypointList(store, history);
+  mountTrade(map, store);
+  mountAreas(map, store);
+  mountOwnClimate(store);
   mountSpeedLoss(store);
   mountSimulation(store);
   mountDownloadRequest(store);

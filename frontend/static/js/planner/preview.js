@@ -5,6 +5,7 @@
 
 import { post } from "../api.js";
 import { INPUT_KEYS, specOf } from "./spec.js";
+import { routesOf } from "./trade_spec.js";
 
 const RETRY_MS = 3000;
 
@@ -39,7 +40,8 @@ export function mountPreview(store) {
   store.watch(INPUT_KEYS, (state) => {
     const { spec, errors } = specOf(state);
     const unreadable = Object.keys(errors).length > 0;
-    if (unreadable || spec.route.waypoints.length < 2) {
+    const undrawn = state.areaUse !== "shares" && routesOf(state).some(({ waypoints }) => waypoints.length < 2);
+    if (unreadable || undrawn) {
       wanted = null;
       store.set({ preview: null, errors, previewStatus: unreadable ? "invalid" : "empty" });
       return;

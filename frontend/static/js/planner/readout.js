@@ -3,9 +3,12 @@
 import { byId, element, showMessages } from "../dom.js";
 import { count, DASH, days, kilowatts, knots, miles, number, percent, quantity, tonnes } from "../format.js";
 import { describeError } from "./errors.js";
+import { legsOf } from "./trade_spec.js";
 
 const PARTS = ["waves", "wind", "steering", "fouling"];
 const LEGS_NAMED = 4;
+
+const isTrade = ({ legs, areaUse }) => legs.length > 0 && areaUse !== "shares";
 
 const FIGURES = {
   "live-margin": (preview) => percent(preview.margin_pct.total),
@@ -16,16 +19,20 @@ const FIGURES = {
   "live-speed": (preview) => knots(preview.service_speed_kn),
 };
 
-function sentence({ preview, errors, route }) {
+function sentence({ preview, errors, route, legs, legIndex, areaUse }) {
   if (preview) {
+    const subject = isTrade({ legs, areaUse }) ? "The trade" : knots(preview.speed_kn);
     return (
-      `${knots(preview.speed_kn)} in ${preview.season.replace("the whole", "an average")} takes ` +
+      `${subject} in ${preview.season.replace("the whole", "an average")} takes ` +
       `${kilowatts(preview.service_power_kw)}, against ${kilowatts(preview.calm_power_kw)} in calm water, clean hull. ` +
       `The engine holds the speed ${quantity(preview.speed_held_pct, "%")} of the time.`
     );
   }
   const [first] = Object.entries(errors);
   if (first) return describeError(...first);
+  if (areaUse === "shares") return "Calculating…";
+  const undrawn = legsOf({ legs, legIndex, route }).findIndex((leg) => leg.route.waypoints.length < 2);
+  if (undrawn >= 0) return `Leg ${undrawn + 1} needs a route: draw it, name two ports, or open a saved one.`;
   return (
     ["Click the sea to place the first waypoint, or upload a track.", "Click again to place the next waypoint."][
       route.waypoints.length
@@ -48,7 +55,8 @@ export function mountReadout(store) {
     byId("planner").dataset.preview = previewStatus;
     byId("readout").setAttribute("aria-busy", previewStatus === "updating");
   });
-  store.watch(["preview", "errors", "route"], (state) => {
+  store.watch(["preview", "errors", "route", "legs", "areaUse"], (state) => {
+    byId("live-days-term").textContent = isTrade(state) ? "All legs" : "Passage";
     byId("live-sentence").textContent = byId("live-sentence").title = sentence(state);
   });
   store.watch(["preview"], ({ preview }) => {

@@ -51,11 +51,15 @@ export function mountRouteLine(map, store, history) {
     overLand.setLatLngs(lines(preview?.legs_over_land.map((index) => sent[index]) ?? []));
   }
   store.watch(["route", "preview"], draw);
-  store.watch(["preview"], ({ preview }) => stretches.setStretches(preview?.stretches ?? []));
+  // Only the leg in hand is coloured: the two legs of a round voyage lie on each other.
+  store.watch(["preview", "legIndex"], ({ preview, legIndex }) =>
+    stretches.setStretches(preview?.stretches.filter(({ leg }) => leg === legIndex) ?? []),
+  );
   map.on("moveend", draw);
 
   function addAt(latlng) {
-    const { route } = store.get();
+    const { route, drawing, areaUse } = store.get();
+    if (drawing || areaUse === "shares") return;
     const onLeg = legAt(map, shapeOf(route), map.latLngToLayerPoint(latlng));
     history.edit(inserted(route, onLeg < 0 ? route.waypoints.length : onLeg + 1, place([latlng.lat, latlng.lng])));
   }

@@ -3,6 +3,7 @@
 import { byId } from "../dom.js";
 import { EMPTY_ROUTE, reversed, withAllLegs } from "./route.js";
 import { fitRoute } from "./route_line.js";
+import { routesOf } from "./trade_spec.js";
 
 export function mountRouteTools(map, store, history) {
   const route = () => store.get().route;
@@ -11,7 +12,7 @@ export function mountRouteTools(map, store, history) {
   onClick("redo", history.redo);
   onClick("reverse", () => history.edit(reversed(route())));
   onClick("clear", () => history.edit(EMPTY_ROUTE));
-  onClick("fit", () => fitRoute(map, route()));
+  onClick("fit", () => fitRoute(map, ...routesOf(store.get())));
   byId("all-legs").addEventListener("change", ({ target }) => history.edit(withAllLegs(route(), target.value)));
   byId("route-name").addEventListener("input", ({ target }) =>
     history.edit({ ...route(), name: target.value }, "name"),
@@ -22,7 +23,7 @@ export function mountRouteTools(map, store, history) {
     const key = event.key?.toLowerCase();
     // A text box has an undo of its own.
     if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target.type === "text") return;
-    if (event.target.closest("dialog")) return;
+    if (event.target.closest("dialog, textarea")) return;
     event.preventDefault();
     if (key === "y" || event.shiftKey) history.redo();
     else history.undo();

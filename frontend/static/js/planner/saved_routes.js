@@ -4,6 +4,8 @@ import { get, patch, post, remove } from "../api.js";
 import { byId, element, showMessages } from "../dom.js";
 import { capitalised, count, miles } from "../format.js";
 import { fitRoute } from "./route_line.js";
+import { addLeg, MOST_LEGS } from "./trade.js";
+import { routesOf } from "./trade_spec.js";
 
 const DATE = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" });
 const SEARCH_FROM = 8;
@@ -32,6 +34,13 @@ export function mountSavedRoutes(map, store, history) {
     history.edit({ ...route, saved: { id, name } });
     byId("saved-routes").close();
     fitRoute(map, route);
+  }
+
+  async function openAsLeg({ id }) {
+    const { route, name } = await get(`routes/${id}/`);
+    addLeg(store, { ...route, saved: { id, name } });
+    byId("saved-routes").close();
+    fitRoute(map, ...routesOf(store.get()));
   }
 
   /** The route on the map stays as it is, but must not offer to replace a route by its old name, or a deleted one. */
@@ -88,6 +97,9 @@ export function mountSavedRoutes(map, store, history) {
       element(
         "div",
         { class: "actions" },
+        ...(store.get().legs.length < MOST_LEGS
+          ? [button("Add as a leg", `Add ${name} as a leg`, () => act(() => openAsLeg(saved)))]
+          : []),
         action("Rename", rename),
         action("Reverse", () => change((path) => post(`${path}reverse/`))),
         action("Duplicate", () => act(() => post(`routes/${id}/duplicate/`))),

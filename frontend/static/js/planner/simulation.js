@@ -1,6 +1,6 @@
 /** The "Voyage simulation" section: which of its controls show, and its errors. */
 
-import { byId, element } from "../dom.js";
+import { byId, element, showMessages } from "../dom.js";
 import { capitalised } from "../format.js";
 import { setFields } from "./fields.js";
 import { simulationOf } from "./simulation_spec.js";
@@ -19,7 +19,20 @@ function mountConditions(store) {
   });
 }
 
+function mountNeedOfOneRoute(store) {
+  store.watch(["legs", "areaUse", "fields"], ({ legs, areaUse, fields }) => {
+    const obstacle =
+      areaUse === "shares"
+        ? "Tables with no route cannot be simulated."
+        : legs.length > 0 && "A trade cannot be simulated. Run one of its legs as a study of its own.";
+    byId("simulation.on").disabled = byId("simulation-about").hidden = Boolean(obstacle);
+    showMessages(byId("simulation-obstacle"), obstacle ? [obstacle] : []);
+    if (obstacle && fields["simulation.on"]) setFields(store, { "simulation.on": false });
+  });
+}
+
 export function mountSimulation(store) {
+  mountNeedOfOneRoute(store);
   mountConditions(store);
   store.watch(["fields", "weatherIds", "uploading"], (state) => {
     const fromFiles = state.fields["simulation.weather"] === "files";

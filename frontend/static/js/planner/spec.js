@@ -1,12 +1,17 @@
 /** Between the planner's state and a StudySpec, both ways. */
 
+import { areaAsTyped, readAreas } from "./areas_spec.js";
 import { fieldsOf, readFields, readNumber } from "./fields.js";
 import { parseSeason, seasonText } from "./months.js";
 import { EMPTY_ROUTE, routeBody } from "./route.js";
 import { simulationFields } from "./simulation_spec.js";
+import { legAsTyped, readLegs, routeKey, routesOf } from "./trade_spec.js";
 
 /** The keys of the state that the user sets. */
-export const INPUT_KEYS = ["route", "vesselId", "copiedVessel", "shares", "months", "fields", "weatherIds"];
+export const INPUT_KEYS = [
+  ...["route", "legs", "legIndex", "areas", "areaUse", "ownClimateId"],
+  ...["vesselId", "copiedVessel", "shares", "months", "fields", "weatherIds"],
+];
 
 /** The id of a vessel that came with a study and is not, or no longer, the library's. */
 export const COPIED = "copied-from-study";
@@ -23,7 +28,7 @@ export const sharesAsTyped = (conditions, chosen = null) =>
     String(Number((100 * (chosen ? (chosen[name] ?? 0) : share)).toFixed(4))),
   ]);
 
-function unreadableWaypoints(waypoints) {
+function unreadableWaypoints({ waypoints }, routeKey) {
   const causes = waypoints.flatMap((waypoint, index) =>
     ["lat_deg", "lon_deg"]
       .filter((key) => typeof waypoint[key] === "string")
@@ -31,7 +36,7 @@ function unreadableWaypoints(waypoints) {
         const typed = waypoint[key].trim();
         const example = key === "lat_deg" ? "49.5 or 49 30 N" : "-6.5 or 6 30 W";
         return [
-          `route.waypoints.${index}.${key}`,
+          `${routeKey}.waypoints.${index}.${key}`,
           typed ? `“${typed}” is not a position; write ${example}` : "is required",
         ];
       }),
@@ -39,10 +44,21 @@ function unreadableWaypoints(waypoints) {
   return Object.fromEntries(causes);
 }
 
+/** Where the ship sails: a route or a trade, or with tables for shares of the time neither. */
+function waters(state, errors) {
+  const areas = readAreas(state, errors);
+  if (state.areaUse === "shares") return { areas };
+  routesOf(state).forEach((route, index) => Object.assign(errors, unreadableWaypoints(route, routeKey(state, index))));
+  return {
+    ...(state.legs.length ? { legs: readLegs(state, errors) } : { route: routeBody(state.route) }),
+    areas,
+    own_climate: state.ownClimateId ? { id: state.ownClimateId } : null,
+  };
+}
+
 /** The StudySpec without its simulation, and the errors that keep it from being sent. */
 export function specOf(state) {
   const { values, errors } = readFields(state.fields);
-  Object.assign(errors, unreadableWaypoints(state.route.waypoints));
   if (!state.months.length) errors.season = "choose at least one month";
 
   const shares = state.shares?.map(([condition, typed]) => {
@@ -55,7 +71,7 @@ export function specOf(state) {
   const spec = {
     ...values,
     vessel: vesselOf(state),
-    route: routeBody(state.route),
+    ...waters(state, errors),
     season: seasonText(state.months),
     condition_shares: shares ? Object.fromEntries(shares) : null,
   };
@@ -79,8 +95,14 @@ function canonical(value) {
 export function inputsOf(spec, vessels, summary = null) {
   const listed = vessels.find(({ id, vessel }) => id === spec.vessel || canonical(vessel) === canonical(spec.vessel));
   const { conditions } = listed?.vessel ?? spec.vessel;
+  const legs = (spec.legs ?? []).map(legAsTyped);
   return {
-    route: spec.route ? { ...EMPTY_ROUTE, ...spec.route } : EMPTY_ROUTE,
+    route: spec.route ? { ...EMPTY_ROUTE, ...spec.route } : (legs[0]?.route ?? EMPTY_ROUTE),
+    legs,
+    legIndex: 0,
+    areas: (spec.areas ?? []).map(areaAsTyped),
+    areaUse: spec.route || legs.length ? "polygons" : "shares",
+    ownClimateId: spec.own_climate?.id ?? "",
     vesselId: listed?.id ?? COPIED,
     copiedVessel: listed ? null : { id: COPIED, vessel: spec.vessel, summary },
     shares: spec.condition_shares ? sharesAsTyped(conditions, spec.condition_shares) : null,

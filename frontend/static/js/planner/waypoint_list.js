@@ -4,6 +4,7 @@ import { byId } from "../dom.js";
 import { count, miles, number } from "../format.js";
 import { parseCoordinate } from "./parse.js";
 import { changed, inserted, removed, shapeOf, split } from "./route.js";
+import { routeKey } from "./trade_spec.js";
 
 const PAGE_ROWS = 25;
 const HEMISPHERES = { lat_deg: "NS", lon_deg: "EW" };
@@ -15,7 +16,8 @@ function valueOf(control) {
   return Number.isNaN(degrees) ? control.value : degrees;
 }
 
-function fillRow(row, waypoint, index, { selected, errors, preview }) {
+function fillRow(row, waypoint, index, state) {
+  const { selected, errors, preview } = state;
   row.dataset.index = index;
   row.cells[0].textContent = index + 1;
   row.classList.toggle("selected", index === selected);
@@ -25,7 +27,7 @@ function fillRow(row, waypoint, index, { selected, errors, preview }) {
     const value = waypoint[key];
     if (valueOf(control) !== value) control.value = typeof value === "number" ? Number(value.toFixed(4)) : value;
     control.setAttribute("aria-label", `Waypoint ${index + 1} ${COLUMNS[key]}`);
-    control.setAttribute("aria-invalid", `route.waypoints.${index}.${key}` in errors);
+    control.setAttribute("aria-invalid", `${routeKey(state)}.waypoints.${index}.${key}` in errors);
   }
   row.querySelector("select").hidden = index === 0;
   row.querySelector("[data-action=insert]").setAttribute("aria-label", `Insert a waypoint after ${index + 1}`);

@@ -1,0 +1,111 @@
+/** The legs of a trade: their cards, and the lines of those that are not being edited. */
+
+import { byId, element } from "../dom.js";
+import { capitalised, miles } from "../format.js";
+import { repeated } from "../map/worlds.js";
+import { mountCards } from "./cards.js";
+import { EMPTY_ROUTE, reversed, shapeOf } from "./route.js";
+import { fitRoute, shiftsOf } from "./route_line.js";
+import { chosenVessel } from "./spec.js";
+import { legAsTyped, legsOf, routesOf } from "./trade_spec.js";
+
+export const MOST_LEGS = 8;
+
+const hasRoute = ({ waypoints }) => waypoints.length > 1;
+
+/** Put one of `legs` on the map. Undo starts anew, or it would bring another leg's route into this one. */
+function show(store, legs, legIndex) {
+  store.set({ legs, legIndex, route: legs[legIndex].route, past: [], future: [], selected: -1, choices: null });
+}
+
+/** Add a leg. The route on the map becomes the first leg if there are none yet; a last leg still empty is filled. */
+export function addLeg(store, route) {
+  const state = store.get();
+  const legs = state.legs.length ? legsOf(state) : [legAsTyped({ route: state.route })];
+  const last = legs.at(-1);
+  const all = last.route.waypoints.length ? [...legs, legAsTyped({ route })] : legs.with(-1, { ...last, route });
+  show(store, all, all.length - 1);
+}
+
+/** Out at the deepest draught and home in ballast, if the vessel has such a condition. */
+function roundVoyage(state) {
+  const { conditions, draught_m } = chosenVessel(state).vessel;
+  const ballast = conditions.find(({ name }) => /ballast/i.test(name));
+  const [deepest] = conditions.toSorted((a, b) => (b.draught_m ?? draught_m) - (a.draught_m ?? draught_m));
+  const { route } = state;
+  return [
+    { route, name: route.name ? "" : "Outward", condition: ballast && deepest.name },
+    // Saving the way home must not offer to replace the saved way out.
+    { route: { ...reversed(route), saved: null }, name: route.name ? "" : "Return", condition: ballast?.name },
+  ].map(legAsTyped);
+}
+
+function fillConditions(picker, chosen, { conditions }) {
+  const names = conditions.map(({ name }) => name);
+  const options = [["", "Vessel’s shares"], ...names.map((name) => [name, capitalised(name)])];
+  // One that came with another vessel stays, and is refused: no other is chosen for the user.
+  if (chosen && !names.includes(chosen)) options.push([chosen, `${capitalised(chosen)} (not this vessel’s)`]);
+  if (picker.dataset.options === JSON.stringify(options)) return;
+  picker.dataset.options = JSON.stringify(options);
+  picker.replaceChildren(...options.map(([value, text]) => element("option", { value }, text)));
+}
+
+function fill(card, index, state) {
+  const { name, route, condition } = legsOf(state)[index];
+  const part = (selector) => card.querySelector(selector);
+  part(".card-name").textContent = `${index + 1}. ${name || route.name || (hasRoute(route) ? "Drawn route" : "New leg")}`;
+  part(".card-fact").textContent = hasRoute(route) ? miles(shapeOf(route).lengthNm) : "no route yet";
+  part("[data-action=select]").setAttribute("aria-pressed", index === state.legIndex);
+  part("[data-key=speed_kn]").placeholder = state.fields.speed_kn;
+  fillConditions(part("[data-key=condition]"), condition, chosenVessel(state).vessel);
+}
+
+function mountOtherLegs(map, store) {
+  const lines = L.polyline([], { pane: "legs", interactive: false, className: "other-leg" }).addTo(map);
+  function draw() {
+    const state = store.get();
+    const others = state.areaUse === "shares" ? [] : routesOf(state).filter((route) => route !== state.route);
+    lines.setLatLngs(
+      others
+        .map(shapeOf)
+        .flatMap((shape) => shape.legs.filter(Boolean).flatMap(({ line }) => repeated(line, shiftsOf(map, shape)))),
+    );
+  }
+  store.watch(["legs", "legIndex", "areaUse"], draw);
+  map.on("moveend", draw);
+}
+
+export function mountTrade(map, store) {
+  function select(index) {
+    if (index !== store.get().legIndex) show(store, legsOf(store.get()), index);
+    const { route } = store.get();
+    if (hasRoute(route) && !map.getBounds().contains(shapeOf(route).bounds)) fitRoute(map, route);
+  }
+
+  function remove(index) {
+    const { legIndex } = store.get();
+    const legs = legsOf(store.get());
+    // The last leg's route stays on the map, as a study of one route.
+    if (legs.length === 1) store.set({ legs: [], legIndex: 0 });
+    else if (hasRoute(legs[index].route) && !confirm(`Remove leg ${index + 1} and its route?`)) return;
+    else show(store, legs.toSpliced(index, 1), Math.max(0, legIndex - (index <= legIndex)));
+    byId("add-leg").focus();
+  }
+
+  byId("round-voyage").addEventListener("click", () => {
+    store.set({ legs: roundVoyage(store.get()), legIndex: 0 });
+    byId("legs-list").querySelector("button").focus();
+  });
+  byId("add-leg").addEventListener("click", () => addLeg(store, EMPTY_ROUTE));
+  const watched = ["legIndex", "route", "fields", "vessels", "vesselId", "copiedVessel"];
+  mountCards(store, { key: "legs", noun: "Leg", watched, actions: { select, remove }, fill });
+  store.watch(["legs", "legIndex", "route"], (state) => {
+    const { legs, legIndex, route } = state;
+    byId("route-heading").textContent = legs.length ? `Route of leg ${legIndex + 1}` : "Route";
+    byId("trade").hidden = !legs.length && !hasRoute(route);
+    byId("trade-legs").hidden = !legs.length;
+    byId("round-voyage").hidden = legs.length > 0;
+    byId("add-leg").disabled = legs.length >= MOST_LEGS || !routesOf(state).every(hasRoute);
+  });
+  mountOtherLegs(map, store);
+}
