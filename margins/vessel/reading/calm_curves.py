@@ -61,13 +61,13 @@ def _a_column_for_each_draught(reader: Reader) -> list[Draft]:
     """Columns headed by a draught, or by the name of one of the vessel's conditions."""
     notes: list[str] = []
     cells = Cells.of_grid(reader.source, notes)
-    if cells is None or not match_headings([split_heading(cells.names[0])[0]], {"speed": [SPEED_HEADING]}):
+    if cells is None or (speed := cells.find({"speed": SPEED_HEADING}).get("speed")) is None:
         return []
-    drafts, used = [], [0]
-    for index, heading in enumerate(cells.names[1:], 1):
+    drafts, used = [], [speed]
+    for index, heading in enumerate(cells.names):
         conditions = [re.search(rf"(?i)\b{re.escape(each.name)}\b", heading) for each in reader.vessel.conditions]
         named, draught = max(conditions, key=lambda match: len(match[0]) if match else 0), _DRAUGHT.search(heading)
-        if not (named or draught) or not cells.filled(index):
+        if index == speed or not (named or draught) or not cells.filled(index):
             continue
         rest = _DRAUGHT.sub(" ", heading.replace(named[0], " ") if named else heading)
         name, unit = split_heading("of " + re.sub(r"\(\s*\)|\[\s*\]|\bat\b|@", " ", rest).strip(" ,;:-"))
@@ -75,7 +75,7 @@ def _a_column_for_each_draught(reader: Reader) -> list[Draft]:
         quantity = next(iter(match_headings([name], {key: [each] for key, each in QUANTITIES.items()})), "")
         if name and not quantity:
             continue
-        draft = _curve(reader, cells, 0, index, quantity, unit)
+        draft = _curve(reader, cells, speed, index, quantity, unit)
         draft.draught = number_in(draught[1]) if draught else None
         draft.condition = conditions.index(named) if named else None
         drafts.append(draft.in_order("speed_kn"))

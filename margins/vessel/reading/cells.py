@@ -82,7 +82,9 @@ class Cells:
         names = grid[first - 1].cells
         if first > 1 and all(not split_heading(f"name {cell.strip('()[]')}")[0][4:].strip(" -") for cell in names):
             units = (cell.strip("()[]") for cell in names)
-            names = tuple(f"{a} ({b})" if b else a for a, b in zip(grid[first - 2].cells, units, strict=True))
+            names = tuple(
+                f"{a} ({b})" if b.strip("-") else a for a, b in zip(grid[first - 2].cells, units, strict=True)
+            )
         body = grid[first:]
         columns = [pl.Series([row.cells[i] or None for row in body], dtype=pl.String) for i in range(len(names))]
         return cls(names, columns, [row.number for row in body]).without_footnotes(notes)

@@ -45,7 +45,7 @@ _COMPLEMENT = re.compile(r"\(?\s*1\s*[-−–]\s*([wt]\w*)\s*\)?", re.IGNORECASE
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name, and the unit in lower case: of `V [m/s]`, `speed_kn` or `Power in kW`."""
-    heading = _COMPLEMENT.sub(r"1-\1", unicodedata.normalize("NFKC", heading[:200]).strip())
+    heading = _COMPLEMENT.sub(r"1-\1", unicodedata.normalize("NFKC", heading[:200]).removesuffix("(-)").strip())
     match = _TRAILING.fullmatch(heading)
     if bracketed := _BRACKETED.search(heading):
         name, unit = heading[: bracketed.start()], bracketed[1]

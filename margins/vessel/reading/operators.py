@@ -71,7 +71,7 @@ def _grid(reader: Reader) -> Draft | None:
     """A row for each frequency, and a column for each heading or speed. A leading column may give the other."""
     if (cells := Cells.of_grid(reader.source, reader.notes)) is None:
         return None
-    labels = {i: match for i, name in enumerate(cells.names) if i and (match := _GRID_LABEL.fullmatch(name))}
+    labels = {i: match for i, name in enumerate(cells.names) if (match := _GRID_LABEL.fullmatch(name))}
     if not labels:
         return None
     _refuse_encounter(cells)
@@ -79,12 +79,13 @@ def _grid(reader: Reader) -> Draft | None:
     corner = re.split(r"\\| / ", cells.names[0])[0].strip()
     cells = Cells((corner, *cells.names[1:]), cells.columns, cells.rows)
     found = cells.find({name: MEANINGS[name] for name in ("frequency", "heading_deg", "speed_kn")})
-    if "frequency" not in found and 0 in found.values():
+    if "frequency" not in found and 0 in (*found.values(), *labels):
         raise InputError("a grid must have a row for each frequency, with the frequencies in its first column", FIELD)
     found.setdefault("frequency", 0)
     for index in set(range(len(cells.names))) - {*found.values(), *labels}:
-        if cells.filled(index):
+        if cells.filled(index) and re.search(r"^$|\d", cells.names[index]):
             raise InputError(f"{cells.label(index)} is headed by neither a heading nor a speed", FIELD)
+    cells.note_unused([*found.values(), *labels], reader.notes)
     across, values = _across(reader, cells, labels)
     if across in found:
         raise InputError(f"repeats what {cells.label(found[across])} gives", "options.grid_columns")

@@ -109,7 +109,10 @@ def operator_plot(loading: Loading, design_speed_kn: float) -> Plot:
     curves, series = [curve for curve in curves if curve.speed == speed], []
     for index in np.unique(np.linspace(0, len(curves) - 1, SHOWN_HEADINGS).round().astype(int)):
         curve = curves[index]
-        name, omega = f"{math.degrees(curve.angle):.0f}° off the bow", np.geomspace(*curve.omega[[0, -1]], 3 * POINTS)
+        name, omega = (
+            f"{math.degrees(curve.angle):.0f}° off the bow",
+            np.geomspace(curve.omega[0], curve.omega[-1], 120),
+        )
         series += [
             _given(name, curve.omega, curve.load / hull.force_scale),
             _model(f"SNNM, {name}", omega, snnm(hull, speed, omega, np.array(curve.angle))),

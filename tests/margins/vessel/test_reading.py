@@ -39,6 +39,7 @@ def read(kind, content, **options):
     [
         ("Speed (kn)\tBrake power (kW)\n12\t4,900\n14\t8,000", {}, "brake_power_kw", [4900, 8000]),
         ("Trial\n\nV;PB\nkn;MW\n14;8,0\n12;4,9\nSource: tank", {}, "brake_power_kw", [4900, 8000]),
+        ("V (kn),PB (kW)\n-,-\n12,4900\n14,8000", {}, "brake_power_kw", [4900, 8000]),
         ("speed_kn,brake_power_kw,rpm\n0,0,0\n12,4900,70\n14,8000,82", {}, "brake_power_kw", [4900, 8000]),
         ("V [m/s],R_T [t]\n6.173333,50\n7.202222,70", {}, "resistance_kn", [490.3325, 686.4655]),
         ("Vs (kts),RT (N)\n12,500000\n14,700000", {}, "resistance_kn", [500, 700]),
@@ -62,6 +63,7 @@ def test_calm_curves_in_every_unit(text, options, column, values):
     [
         "Draught (m),V (kn),RT (kN)\n12.2,12,500\n,14,700\n7,12,400\n7,14,560\n9.5,12,450\n9.5,14,630",
         "V (kn)\tT = 12.2 m\tT = 7 m\tT = 9.5 m\n12\t500\t400\t450\n13\t\t\t\n14\t700\t560\t630",
+        "T = 7 m,T = 9.5 m,T = 12.2 m,V (kn)\n400,450,500,12\n560,630,700,14",
         "V (kn);12,2;7;9,5\n12;500;400;450\n14;700;560;630",
         "V,Laden,Ballast,RT at 9.5 m\nkn,kN,kN,kN\n12,500,400,450\n14,700,560,630",
     ],
@@ -109,6 +111,7 @@ def test_mmg_names_in_their_usual_spellings():
     [
         ("λ/L,Heading,V (kn),Caw\n0.5,180,14,3\n1,180,14,7\n2,180,14,1\n0.5,210,14,2\n1,210,14,6\n2,210,14,1", {}),
         ("λ/L \\ heading\t180°\t150°\n0.5\t3\t2\n1\t7\t6\n2\t1\t1", {"speed_kn": 14}),
+        ("150°,180°,λ/L,Remark\n2,3,0.5,a\n6,7,1,b\n1,1,2,c", {"speed_kn": 14}),
         ("lambda/L,Speed (kn),180 deg,150 deg\n0.5,14,3,2\n1,14,7,6\n2,14,1,1", {}),
         (
             "\t180\t150\n0.5\t3\t2\n1\t7\t6\n2\t1\t1",
