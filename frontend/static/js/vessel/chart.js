@@ -20,7 +20,7 @@ const THEME = {
   },
   axisX: { grid: false },
   axisY: { domain: false, ticks: false, labelPadding: 6 },
-  legend: { orient: "bottom", title: null, labelFontSize: 12, labelLimit: 220, columns: 2, symbolType: "stroke" },
+  legend: { orient: "bottom", title: null, labelFontSize: 12, labelLimit: 220, columns: 2 },
 };
 const drawn = new WeakMap();
 
@@ -35,14 +35,18 @@ function specOf({ xTitle, yTitle, series, level }, width) {
   const values = series.flatMap((each) => rows(each.name, each));
   const x = { field: "x", type: "quantitative", title: xTitle, scale: { zero: false, nice: false, padding: 6 } };
   const y = { field: "y", type: "quantitative", title: yTitle };
-  const color = { field: "name", scale: { domain, range: colours } };
-  const strokeDash = { field: "name", scale: { domain, range: series.map(({ dashed }) => (dashed ? DASHED : [1, 0])) } };
+  const legend = { symbolType: "stroke", symbolStrokeWidth: 2.5, symbolSize: 300 };
+  const color = { field: "name", scale: { domain, range: colours }, legend };
+  const strokeDash = {
+    field: "name",
+    scale: { domain, range: series.map(({ dashed }) => (dashed ? DASHED : [1, 0])) },
+  };
   const layer = [
     { data: { values }, mark: { type: "line", strokeWidth: 2, aria: false }, encoding: { x, y, color, strokeDash } },
     {
       data: { values: series.flatMap(({ name, points }) => (points ? rows(name, points) : [])) },
       mark: { type: "circle", size: 36, opacity: 1, aria: false },
-      encoding: { x, y, fill: { ...color, legend: null } },
+      encoding: { x, y, color },
     },
   ];
   if (level) {

@@ -7,18 +7,25 @@ export const MOST_CONDITIONS = 6;
 /** The mark stands in the name, so that it reaches the saved vessel, its file and its reports. */
 export const ESTIMATED_BALLAST = "estimated ballast";
 
+const LIGHT = ["ballast", "light", "part load"];
+
 const shareOf = ({ share }) => parseNumber(share ?? "") || 0;
+
+function appended(draft, condition) {
+  const key = `conditions.${draft.conditions.length}`;
+  return { ...unpublished(draft, key), conditions: [...draft.conditions, condition] };
+}
 
 export function withCondition(draft) {
   let number = draft.conditions.length + 1;
   while (draft.conditions.some(({ name }) => name === `condition ${number}`)) number += 1;
-  return { ...draft, conditions: [...draft.conditions, { name: `condition ${number}`, share: "0" }] };
+  return appended(draft, { name: `condition ${number}`, share: "0" });
 }
 
-/** The library's nearest ship with a ballast condition, of the same type if there is one. */
+/** The library's nearest ship with a ballast or light condition, of the same type if there is one. */
 function likeShip(vessel, library) {
   const ships = library
-    .map((like) => ({ like, ballast: like.conditions.find(({ name }) => ["ballast", "light"].includes(name)) }))
+    .map((like) => ({ like, ballast: like.conditions.find(({ name }) => LIGHT.includes(name)) }))
     .filter(({ ballast }) => ballast?.draught_m);
   const distance = ({ like }) =>
     Math.abs(Math.log(like.length_pp_m / vessel.length_pp_m)) + (like.ship_type === vessel.ship_type ? 0 : 10);
@@ -37,8 +44,8 @@ export function withBallast(draft, vessel, library) {
     draught_m: ((ballast.draught_m * vessel.draught_m) / like.draught_m).toFixed(1),
     trim_m: ((ballast.trim_m * vessel.length_pp_m) / like.length_pp_m).toFixed(1),
   };
-  const { conditions } = withValue(draft, `conditions.${largest}.share`, share);
-  return { draft: { ...draft, conditions: [...conditions, added] }, like: like.name };
+  const halved = edited(draft, `conditions.${largest}.share`, share);
+  return { draft: appended(halved, added), source: `${like.name} in its ${ballast.name} condition` };
 }
 
 /** Its share of the time goes to the first of the others. */

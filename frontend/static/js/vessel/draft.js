@@ -2,7 +2,11 @@
 
 import { readNumber } from "../planner/fields.js";
 
-export const NEW_DRAFT = { name: "New vessel", propeller: { count: "1" }, conditions: [{ name: "laden", share: "100" }] };
+export const NEW_DRAFT = {
+  name: "New vessel",
+  propeller: { count: "1" },
+  conditions: [{ name: "laden", share: "100" }],
+};
 
 export const at = (whole, key) => key.split(".").reduce((section, part) => section?.[part], whole);
 export const isShare = (key) => key.endsWith(".share");

@@ -17,10 +17,16 @@ export function fieldRow({ key, label, unit = "", type, choices, help = "" }, pr
     : element("input", { type: "text", autocomplete: "off", ...(type !== "string" && { inputmode: "decimal" }) });
   Object.assign(control, { id, name: key });
   control.setAttribute("aria-describedby", `${id}-unit ${id}-basis`);
+  const adds = !label.toLowerCase().includes(help.toLowerCase().replace(/\.$/, ""));
   const wide = type === "string" ? " wide" : "";
   return element(
     "div",
-    { class: `field${wide}`, "data-field": key, "data-label": label, "data-help": help.replaceAll("`", "") },
+    {
+      class: `field${wide}`,
+      "data-field": key,
+      "data-label": label,
+      "data-help": adds ? help.replaceAll("`", "") : "",
+    },
     element("label", { for: id }, label),
     control,
     element("span", { id: `${id}-unit`, class: "unit" }, isShare(key) ? "%" : unit),
@@ -37,7 +43,7 @@ function shown(value) {
 
 function basisOf(key, draft, figure) {
   const typed = Boolean(at(draft, key)?.trim());
-  const condition = key.match(/^(conditions\.\d+)\.draught_m$/)?.[1];
+  const condition = key.match(/^(conditions\.\d+)\.(draught_m|trim_m)$/)?.[1];
   if (typed && condition && at(draft, condition).name === ESTIMATED_BALLAST) {
     return { word: "Estimated", method: "in proportion to a like ship of the library" };
   }
@@ -57,7 +63,8 @@ export function showField(row, draft, figure, resettable) {
   const { word, method, source } = basisOf(key, draft, figure);
   const estimate = word && figure ? shown(figure.value) : null;
   row.classList.toggle("estimated", Boolean(word));
-  if (control.options) control.options[0].text = estimate && !typed ? `${estimate} (estimated)` : resettable ? "Estimate it" : "Choose…";
+  if (control.options)
+    control.options[0].text = estimate && !typed ? `${estimate} (estimated)` : resettable ? "Estimate it" : "Choose…";
   else control.placeholder = estimate ?? (key.startsWith("conditions.") ? WHEN_EMPTY[key.split(".")[2]] : "") ?? "";
 
   const used = word === "Calibrated" && typed ? ` to ${estimate}` : "";

@@ -10,10 +10,12 @@ import { button, changeWithUndo, tell } from "./notice.js";
 
 const FOLDED = ["design_point", "engine", "hull", "propeller", "rudder", "windage", "mmg"];
 const MAIN_OF_CONDITION = /\.(name|share|draught_m|trim_m)$/;
-const NEVER_ESTIMATED = /^(description|deadweight_t|propeller\.count|design_point\..*|conditions\.\d+\.(share|trim_m))$/;
+const NEVER_ESTIMATED =
+  /^(description|deadweight_t|propeller\.count|design_point\..*|conditions\.\d+\.(share|draught_m|trim_m))$/;
 const HINTS = {
   "": "Give the deadweight or the block coefficient. A dashed field holds an estimate: type over it to use your own figure.",
-  design_point: "A known speed and power in calm water, with a clean hull at the design draught. It calibrates the model.",
+  design_point:
+    "A known speed and power in calm water, with a clean hull at the design draught. It calibrates the model.",
 };
 
 const hint = (text) => (text ? element("p", { class: "hint" }, text) : "");
@@ -69,7 +71,7 @@ function conditionsCard(store, slotsOf) {
       return revealFirstError(byId("vessel-form"));
     }
     const added = withBallast(store.get().draft, vessel, library);
-    const message = `The ballast draught and trim are scaled from ${added.like}. Check them, and the shares of time.`;
+    const message = `The ballast draught and trim are scaled from ${added.source}. Check them, and the shares of time.`;
     changeWithUndo(store, { draft: added.draft }, message);
     focusLast();
   }
@@ -97,7 +99,10 @@ function conditionsCard(store, slotsOf) {
       ),
     );
   });
-  const adding = [button("Add ballast", addBallast, { id: "add-ballast", class: "" }), button("Add a condition", addCondition, { class: "" })];
+  const adding = [
+    button("Add ballast", addBallast, { id: "add-ballast", class: "" }),
+    button("Add a condition", addCondition, { class: "" }),
+  ];
   return element(
     "section",
     { id: "conditions", class: "card", "data-field": "conditions", "data-label": "Loading conditions" },
@@ -118,7 +123,8 @@ function sourceNotice(store) {
     changeWithUndo(store, { draft: { ...store.get().draft, provenance: null } }, "The figures now count as given.");
     byId("vessel-name").focus();
   });
-  const words = "This vessel comes from the library. Reports call its figures published or assumed, and any that you change assumed.";
+  const words =
+    "This vessel comes from the library. Reports call its figures published or assumed, and any that you change assumed.";
   return element("div", { id: "source", class: "notice" }, words, adopt);
 }
 
@@ -138,7 +144,9 @@ export function mountForm(store, openTable) {
   const form = byId("vessel-form");
   const { schema } = store.get();
   const groups = [...schema.groups, { key: "mmg", label: "Manoeuvring", fields: [] }];
-  const required = new Set(groups.flatMap(({ fields }) => fields.filter((each) => each.required).map(({ key }) => key)));
+  const required = new Set(
+    groups.flatMap(({ fields }) => fields.filter((each) => each.required).map(({ key }) => key)),
+  );
   const group = (wanted) => groups.find(({ key }) => key === wanted);
   const slotsOf = (section) =>
     forConditions(schema.tables, store.get().draft)
@@ -179,7 +187,10 @@ export function mountForm(store, openTable) {
       const heading = byId(`condition-${index}`);
       heading.textContent = heading.closest(".condition").dataset.label = capitalised(name || "Unnamed");
     });
-    byId("add-ballast")?.toggleAttribute("hidden", draft.conditions.some(({ name }) => /ballast/i.test(name)));
+    byId("add-ballast")?.toggleAttribute(
+      "hidden",
+      draft.conditions.some(({ name }) => /ballast/i.test(name)),
+    );
     byId("source").hidden = !draft.provenance;
   });
 }

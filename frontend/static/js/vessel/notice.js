@@ -1,4 +1,4 @@
-/** The line under the page's heading, and the way back from a change that replaces what was typed. */
+/** The message at the foot of the window, and the way back from a change that replaces what was typed. */
 
 import { byId, element } from "../dom.js";
 
@@ -10,7 +10,11 @@ export function button(label, onClick, attributes = {}) {
 
 export function tell(message, { failed = false, action = "" } = {}) {
   const notice = byId("page-notice");
-  notice.replaceChildren(element("span", {}, message), action);
+  notice.replaceChildren(
+    element("span", {}, message),
+    action,
+    button("Dismiss", () => tell("")),
+  );
   notice.classList.toggle("error", failed);
   notice.hidden = !message;
 }

@@ -14,5 +14,8 @@ export async function sendFile(path, file, fields = {}) {
   });
   const answer = await response.json().catch(() => ({}));
   if (response.ok) return answer;
-  throw new ApiError(response.status, answer.errors ?? { "": `The server refused the file (HTTP ${response.status}).` });
+  throw new ApiError(
+    response.status,
+    answer.errors ?? { "": `The server refused the file (HTTP ${response.status}).` },
+  );
 }

@@ -16,7 +16,7 @@ const SHEET = { key: "sheet", label: "Sheet, if not the first", type: "string", 
 
 function questionRow({ name, label, required, choices }) {
   const field = { key: `options.${name}`, label, type: "string", choices };
-  return fieldRow(field, "table", required ? "Choose…" : "Not stated here");
+  return fieldRow(field, "table", required ? "Choose…" : "As the table says, or not needed");
 }
 
 /** The answers as the API takes them, and the cause for each number that cannot be read. */
@@ -57,7 +57,7 @@ export function mountTableDialog(store) {
 
   function useFile(chosen) {
     file = chosen;
-    byId("table-file-name").textContent = file ? `Reading ${file.name}${text.value && ", not the text above"}` : "";
+    byId("table-file-name").textContent = file ? `From ${file.name}${text.value && ", not the text above"}` : "";
     byId("table-sheet").closest(".field").hidden = !/\.xlsx$/i.test(file?.name);
   }
 

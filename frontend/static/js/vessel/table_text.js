@@ -28,7 +28,8 @@ const tabbed = (rows) => rows.map((row) => row.join("\t")).join("\n");
 export function entryOf(kind, table) {
   const parts = Object.entries(table ?? {}).filter(([, value]) => value !== null);
   if (!parts.length) return { text: "", options: {} };
-  if (kind === "mmg") return { text: tabbed([["Name", "Value"], ...parts]), options: { normalisation: "length_draught" } };
+  if (kind === "mmg")
+    return { text: tabbed([["Name", "Value"], ...parts]), options: { normalisation: "length_draught" } };
   const columns = parts.filter(([, value]) => Array.isArray(value));
   const rows = columns[0][1].map((_, row) => columns.map(([, values]) => values[row]));
   const answers = parts.filter(([, value]) => !Array.isArray(value)).map(([name, value]) => [name, String(value)]);

@@ -1,0 +1,229 @@
+"""The vessel editor, through the real server and worker."""
+
+import re
+import tomllib
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.planner_page import Planner, number_in
+
+BULKER = {
+    "length_pp_m": "220",
+    "breadth_m": "32,260",
+    "draught_m": "14",
+    "deadweight_t": "76,000",
+    "design_speed_kn": "14",
+}
+POWER_CURVE = "Speed (kn)\tBrake power (kW)\n11\t3900\n12\t5050\n13\t6500\n14\t8300\n"
+
+
+class Editor(Planner):
+    def ready(self):
+        self.until("#editor:not([inert])")
+
+    def settled(self):
+        self.until("#outcome[data-state=current]:not([aria-busy])")
+
+    def row(self, key):
+        return self.page.locator(f".field[data-field='{key}']")
+
+    def control(self, key):
+        return self.row(key).locator("[name]")
+
+    def unfold(self, title):
+        self.page.locator("summary", has_text=title).first.click()
+
+    def type_bulker(self):
+        self.field("Type").select_option("bulk_carrier")
+        for key, typed in BULKER.items():
+            self.control(key).fill(typed)
+        self.settled()
+        return self
+
+    def estimated(self):
+        self.settled()
+        return number_in(self.page.inner_text("#estimated-count"))
+
+    def check_table(self):
+        self.press("Check the table")
+        self.until("#table-dialog:not([aria-busy])")
+
+    def saved(self):
+        self.press("Save")
+        self.until("#saved-state.done")
+        return self.page.request.get(self.page.url.replace("/vessels/", "/api/v1/my-vessels/")).json()["vessel"]
+
+    def delete(self):
+        self.press("Delete")
+        self.press("Delete vessel")
+        self.page.wait_for_url(re.compile(r"/vessels/$"))
+
+
+def test_six_numbers_become_a_vessel_and_a_report(page):
+    editor = Editor(page, "/vessels/new/")
+    editor.look("vessel-empty")
+    editor.press("Save")
+    expect(editor.field("Type")).to_be_focused()
+    editor.control("name").fill("Hull <b>812</b>")
+    estimated = editor.type_bulker().estimated()
+    expect(editor.row("block_coefficient")).to_contain_text("Estimated: deadweight as")
+    editor.until("#power-chart svg")
+    editor.look("vessel-six-numbers")
+
+    editor.unfold("Engine")
+    mcr = editor.control("engine.mcr_kw")
+    estimate = mcr.get_attribute("placeholder")
+    mcr.fill("lots")
+    expect(editor.row("engine.mcr_kw")).to_contain_text("“lots” is not a number")
+    page.reload()
+    expect(mcr).to_have_value("lots")
+    expect(mcr).to_have_attribute("aria-invalid", "true")
+    editor.press("Reset Maximum continuous rating (MCR)")
+    editor.settled()
+    assert mcr.get_attribute("placeholder") == estimate
+    mcr.fill("12500")
+    assert editor.estimated() == estimated - 1
+    expect(page.locator("#headline")).to_contain_text("12,500")
+    editor.look("vessel-engine")
+
+    editor.press("Add ballast")
+    expect(editor.row("conditions.1.draught_m")).to_contain_text("Estimated")
+    editor.control("conditions.1.share").fill("40")
+    editor.settled()
+    expect(page.locator("#power-chart")).to_contain_text("Estimated ballast")
+    editor.look("vessel-ballast")
+    vessel = editor.saved()
+    address = page.url
+    assert (vessel["breadth_m"], vessel["deadweight_t"], vessel["hull"]["depth_m"]) == (32.26, 76000, None)
+    assert [condition["share"] for condition in vessel["conditions"]] == [0.6, 0.4]
+    assert 5.5 < vessel["conditions"][1]["draught_m"] < 7.5
+
+    editor.press("Use in a study")
+    page.wait_for_selector("#planner:not([inert])")
+    planner = Planner(page).draw()
+    expect(page.locator("#vessel option:checked")).to_have_text("Hull <b>812</b>")
+    planner.look("vessel-in-planner")
+    live_margin = planner.figure("margin")
+    answer = planner.report()
+    study, report = planner.stored(), page.url
+    assert study["spec"]["vessel"] == vessel
+    assert study["result"]["margin_pct"]["total"] == pytest.approx(live_margin, abs=0.051)
+    assert "Hull <b>812</b>" in page.inner_text("article")
+    assert "estimated ballast" in page.text_content("article")
+
+    Editor(page, address).control("engine.mcr_kw").evaluate("control => control.closest('details').open = true")
+    mcr.fill("13000")
+    editor.saved()
+    Planner(page)
+    expect(page.locator("#particulars")).to_contain_text("13,000")
+    page.get_by_role("link", name="Edit this vessel").click()
+    editor.ready()
+    editor.delete()
+    assert "Hull <b>812</b>" not in page.inner_text("main")
+    page.goto(report)
+    assert page.inner_text("#answer") == answer
+
+
+def test_a_bad_table_is_refused_and_kept_and_good_ones_are_used(page, tmp_path):
+    editor = Editor(page, "/vessels/new/").type_bulker()
+    text = page.locator("#table-text")
+    bad = POWER_CURVE.replace("6500", "65OO")
+    editor.unfold("Hull figures and tank tables")
+    editor.press("Add table: Resistance or speed-power curve")
+    text.fill(bad)
+    editor.check_table()
+    expect(page.locator("#table-form .field-error")).to_contain_text(re.compile("(row|line) 4.*power", re.I))
+    expect(editor.button("Use this table")).to_be_disabled()
+    editor.look("vessel-table-refused")
+
+    page.reload()
+    editor.ready()
+    editor.unfold("Hull figures and tank tables")
+    editor.press("Add table: Resistance or speed-power curve")
+    expect(text).to_have_value(bad)
+    text.fill(POWER_CURVE)
+    editor.check_table()
+    expect(page.locator("#table-plots")).to_contain_text("Holtrop")
+    editor.look("vessel-table-read")
+    editor.press("Use this table")
+    expect(page.locator("#headline")).to_contain_text("A table")
+
+    editor.press("Add table: Added-resistance operator or drift QTF")
+    assert set(page.locator("#table-questions select").evaluate_all("all => all.map(each => each.value)")) == {""}
+    with page.expect_download() as download:
+        editor.press("Download SNNM's operator, head seas at 180°")
+    download.value.save_as(tmp_path / "operator.csv")
+    page.set_input_files("#table-file", tmp_path / "operator.csv")
+    expect(editor.field("Head seas are at")).to_have_attribute("aria-invalid", "true")
+    for name, answer in {
+        "head_seas_deg": "180",
+        "normalisation": "rho_g_a2_b2_over_l",
+        "surge_positive": "aft",
+    }.items():
+        editor.control(f"options.{name}").select_option(answer)
+    editor.check_table()
+    editor.until("#table-plots svg")
+    editor.look("vessel-operator")
+    editor.press("Use this table")
+
+    workbook = openpyxl.Workbook()
+    for row in [("Load (%)", "SFOC (g/kWh)"), (25, 178), (50, 170), (75, 167), (100, 172)]:
+        workbook.active.append(row)
+    workbook.save(tmp_path / "shop test.xlsx")
+    editor.unfold("Engine")
+    editor.press("Add table: Fuel consumption (SFOC) against load")
+    page.set_input_files("#table-file", tmp_path / "shop test.xlsx")
+    editor.press("Use this table")
+    editor.press("Remove Fuel consumption (SFOC) against load")
+    editor.press("Undo")
+
+    vessel = editor.saved()
+    assert vessel["conditions"][0]["calm_curve"]["brake_power_kw"] == [3900, 5050, 6500, 8300]
+    assert vessel["conditions"][0]["wave_operator"]["head_seas_deg"] == 180
+    assert vessel["engine"]["sfoc_curve"]["sfoc_g_per_kwh"] == [178, 170, 167, 172]
+    for label in ("Resistance or speed-power curve", "Added-resistance operator", "Fuel consumption"):
+        page.get_by_role("button", name=f"View or replace: {label}").click()
+        editor.press("Use this table")
+    assert editor.saved() == vessel
+    editor.delete()
+
+
+def test_a_library_copy_goes_to_a_file_and_back_on_a_tablet(page, tmp_path):
+    page.set_viewport_size({"width": 820, "height": 1100})
+    page.goto("/vessels/")
+    page.get_by_role("link", name="Copy KVLCC2").click()
+    editor = Editor(page, page.url)
+    editor.settled()
+    expect(editor.row("breadth_m")).to_contain_text("Published")
+    editor.control("breadth_m").fill("84")
+    expect(editor.row("breadth_m")).to_contain_text("Assumed")
+    expect(page.locator("#warnings")).to_contain_text("3.81")
+    editor.look("vessel-tablet")
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    editor.unfold("Manoeuvring")
+    editor.press("View or replace: MMG derivatives")
+    expect(page.locator("#table-plots")).to_contain_text("−0.315")
+    editor.look("vessel-mmg")
+    page.keyboard.press("Escape")
+
+    with page.expect_download() as download:
+        editor.press("Export TOML")
+    download.value.save_as(tmp_path / "wide.toml")
+    exported = tomllib.loads((tmp_path / "wide.toml").read_text())
+    assert exported["breadth_m"] == 84
+    assert "breadth_m" not in exported["provenance"]["published"]
+
+    editor = Editor(page, "/vessels/new/")
+    page.set_input_files("#import-file", tmp_path / "wide.toml")
+    expect(editor.control("breadth_m")).to_have_value("84")
+    assert editor.saved()["mmg"] == exported["mmg"]
+    original = page.url
+    editor.press("Duplicate")
+    expect(page.locator("h1")).to_have_text("KVLCC2 (copy) (copy)")
+    editor.ready()
+    editor.delete()
+    expect(page.get_by_role("link", name="KVLCC2 (copy)", exact=True)).to_be_visible()
+    editor.look("vessel-list")
+    Editor(page, original).delete()
