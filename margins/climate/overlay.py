@@ -118,7 +118,7 @@ class Overlay:
         own_waves = Waves.lognormal(hs, hs_deviation, ratio * period, ratio * period_deviation)
         for old, new in zip(below.waves, own_waves, strict=True):
             old[waves] = new[waves]
-        own_flow = Flow(*wind, np.sin(np.radians(wave_from)), np.cos(np.radians(wave_from)))
+        own_flow = Flow(wind[0], wind[1], wind[2], np.sin(np.radians(wave_from)), np.cos(np.radians(wave_from)))
         for old, new in zip(below.flow, own_flow, strict=True):
             np.copyto(old, new, where=np.isfinite(new))
         below.source[waves], below.wind_filled[np.isfinite(wind[0])] = Source.OWN_CLIMATE, False

@@ -98,7 +98,8 @@ class ScatterTable(InputModel):
 
     def by_direction(self, months: Sequence[int] = ALL_MONTHS) -> dict[float | None, FloatArray]:
         """The shares from each direction, as the mean over those of `months` that the table has."""
-        seasons, found = self.seasons, {}
+        seasons = self.seasons
+        found: dict[float | None, FloatArray] = {}
         held = [min(own, key=len) for month in months if (own := [each for each in seasons if month in each])]
         for season in dict.fromkeys(held):
             shares = np.array([block.shares for block in seasons[season]])

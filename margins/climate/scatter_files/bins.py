@@ -40,7 +40,7 @@ def parse_bin(label: str) -> Bin | None:
     if re.search(r"\d\s+\d", text):
         return None
     text = "".join(text.split())
-    if re.fullmatch(_NUMBER, text):
+    if re.fullmatch(rf"{_NUMBER}(e[-+]?0*\d)?", text):
         return Bin(round(float(text), 6), round(float(text), 6))
     if match := re.fullmatch(_RANGE, text):
         return Bin(float(match[1]), float(match[2]))

@@ -11,6 +11,7 @@ from margins.climate.scatter_files.bins import Bin, parse_bin
 from routing.inputs import InputError
 from routing.tables import GridRow, match_headings
 
+WIDEST_BIN = 20
 Meaning = TypeVar("Meaning")
 _SUM = re.compile(r"(?:(?:row|col|column|grand) )?(sums?|summe|totals?|all|σ|∑)(?!\w)", re.I)
 _STATISTIC = re.compile(r"(cum|acc|mean|average|max|min|exceed|std|marginal|per ?cent|%)", re.I)
@@ -117,7 +118,9 @@ def _read_long(rows: list[list[Cell]], columns: dict[str, int], block: Block, fo
             _SUM.match(c.text) for c in (height, period)
         ):
             continue
-        if not (height.text or period.text) and any(_SUM.match(cell.text) for cell in row):
+        is_units = row is rows[0] and not re.search(r"\d", height.text + period.text + value.text)
+        if is_units or any(_SUM.match(cell.text) and not cell.text.lower().startswith("all") for cell in row):
+            found.titles += [height.text, period.text]
             continue
         block = _keyed(block, cells)
         if _CALM.match(height.text):
@@ -156,12 +159,17 @@ class _Tables:
                 continue
             elif figures and not self.body and self._are_upper_edges(row):
                 self.across = {at: _label(label.cell, row[at]) for at, label in self.across.items()}
-            elif figures and not self.title and not self._repeats_heading(row) and not _names_an_axis(named):
-                if named:
-                    raise _no_bin(next(cell for cell in reversed(side) if cell.text))
+            elif figures and self._within_table and not self._repeats_heading(row) and not _names_an_axis(named):
+                if named or not self.body:
+                    raise _no_bin(next((cell for cell in reversed(side) if cell.text), side[-1]))
                 self._column_sums(row, labelled=False)
             elif not self._start(row, below):
                 self.title += [cell for cell in row if cell.text]
+
+    @property
+    def _within_table(self) -> bool:
+        """Whether no text has come since the heading or the last figures."""
+        return not self.title or self.title[-1].row == self.heading[0].row
 
     def _heads_sums(self, cell: Cell) -> bool:
         return bool(_SUM.match(self.heading[cell.column - 1].text))
@@ -198,6 +206,10 @@ class _Tables:
         self.found.titles += [cell.text for cell in self.title]
         self.block = _keyed(_titled(self.block, self.title), {name: row[at] for name, at in self.keys.items()})
         self.title, self.body = [], [*(self.body if self.block == before else []), row]
+        for cell in row[labels[0].column : min(self.across)]:
+            is_key = cell.column - 1 in self.keys.values()
+            if re.search(r"\d", cell.text) and not (cell in labels or is_key or self._heads_sums(cell)):
+                raise cell.refusal(f"{cell.text!r:.40} has no bin above it")
         if len(labels) > 2:
             raise labels[2].refusal("has no bin above it")
         above = self.heading[labels[-1].column - 1]
@@ -266,6 +278,8 @@ def _label(cell: Cell, upper: Cell | None = None) -> Label:
         if not end.is_single:
             return Label(end, upper)
         found = Bin(found.low, end.high)
+        if end.high is not None and not 0 < end.high - (found.low or 0) <= WIDEST_BIN:
+            raise upper.refusal(f"{upper.text!r:.40} is not the upper edge of a bin that starts at {cell.text:.40}")
     if found.low is not None and found.high is not None and found.low > found.high:
         raise cell.refusal(f"the bin {cell.text!r:.40} ends below its start")
     return Label(found, cell)

@@ -26,6 +26,7 @@ def scaled(factor):
     ("text", "options"),
     [
         (CLEAN, {}),
+        ("0 5.5e+00 6.5e+00 7.5e+00\n5e-01 2e+02 1e+02 0\n1.5e+00 150 250 50\n2.5e+00 0 80 120", {}),
         ("N,1000\nPeriod,(s)\n" + CLEAN, {}),
         ("Hs,Total,5.5,6.5,7.5\nTotal,950,350,430,170\n0.5,300,200,100,0\n1.5,450,150,250,50\n2.5,200,0,80,120", {}),
         ("Tz/Hs,0.5,1.5,2.5\n5.5,200,150,0\n6.5,100,250,80\n7.5,0,50,120", {}),
@@ -49,7 +50,7 @@ def scaled(factor):
         ),
         ("Hs,5.5,6.5,7.5\n1,200,100,0\n2,150,250,50\n3,0,80,120", {"height_labels": "upper_edges"}),
         (
-            "Tz (s),Hs (m),Count\n5.5,0.5,200\n6.5,0.5,100\n5.5,1.5,150\n6.5,1.5,250\n7.5,1.5,50\n6.5,2.5,80\n"
+            "Tz (s),Hs (m),Count\ns,m,-\n5.5,0.5,200\n6.5,0.5,100\n5.5,1.5,150\n6.5,1.5,250\n7.5,1.5,50\n6.5,2.5,80\n"
             "7.5,2.5,120\nTotal,,950",
             {},
         ),
@@ -68,6 +69,8 @@ def test_a_table_reads_the_same_however_it_is_written(text, options):
         (CLEAN.replace("250", "-250"), "row 3, column 3: '-250' is negative"),
         (CLEAN.replace("1.5,", "l.5,"), "row 3, column 1: 'l.5' is not a bin"),
         (CLEAN.replace("0.5,", "O.5,"), "row 2, column 1: 'O.5' is not a bin"),
+        (CLEAN.replace("5.5", ""), "row 2, column 2: '200' is not the upper edge"),
+        (CLEAN.replace("0.5,", ","), "row 2, column 1: '' is not a bin"),
         (CLEAN.replace("1.5,", ","), "row 3, column 2: '150' has no bin"),
         (CLEAN.replace("1.5,", "02-Jan,"), "row 3, column 1: '02-Jan' is a date"),
         (CLEAN.replace("6.5", "six"), "row 1, column 3: 'six' is not a bin"),
