@@ -62,7 +62,8 @@ class MonthlyClimate:
         if empty := tuple(month for month, count in years.items() if not count):
             warnings.append(f"There are no waves for {describe_season(empty)}; the built-in climate will stand in.")
         if few := tuple(month for month, count in years.items() if 0 < count < FEW_YEARS - 0.1):
-            warnings.append(f"There are fewer than {FEW_YEARS} years for {describe_season(few)}.")
+            when = "every month" if len(few) == 12 else describe_season(few)
+            warnings.append(f"There are fewer than {FEW_YEARS} years for {when}.")
         if not has_wind:
             warnings.append("The files have no wind; that of the built-in climate will be used.")
         return self.about.model_dump(include={"first_year", "last_year", "cell_deg"}) | {

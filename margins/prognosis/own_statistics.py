@@ -107,9 +107,9 @@ def _climate_gaps(problem: Problem) -> Iterator[str]:
         )
     behind = {month: float(np.quantile(years[at, used[at]], 0.1)) for at, month in enumerate(months) if used[at].any()}
     if few := {month: count for month, count in behind.items() if count < FEW_YEARS - 0.1}:
-        least = round(min(few.values()), 1)
+        least, when = round(min(few.values()), 1), "every month" if len(few) == 12 else describe_season(tuple(few))
         yield (
-            f"“{_name(problem)}” rests on fewer than {FEW_YEARS} years in {describe_season(tuple(few))} (as few as "
+            f"“{_name(problem)}” rests on fewer than {FEW_YEARS} years in {when} (as few as "
             f"{least:g}). One year's weather can be far from the usual."
         )
 

@@ -104,9 +104,9 @@ class Passage:
             months = sorted(self.spec.months)
             month = departure.month if departure else months[np.random.default_rng(options.seed).integers(len(months))]
             weather = sampled(self.problem, self.route, options.seed, departure or month)
-            words = (
-                f"sampled from the {self.spec.climate} climate for {MONTH_NAMES[month - 1]}, with seed {options.seed}"
-            )
+            own = "own wave statistics and " if self.spec.areas or self.spec.own_climate else ""
+            source = f"{own}the {self.spec.climate} climate"
+            words = f"sampled from {source} for {MONTH_NAMES[month - 1]}, with seed {options.seed}"
             yield self._timed(Forecast(weather, words, departure))
             return
         with Hindcast(files) as hindcast:

@@ -57,7 +57,8 @@ def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
 
     fouling, usual, methods = spec.fouling, Fouling(), spec.methods
     seas = f"{'short' if methods.spreading else 'long'}-crested{', from ahead only' if methods.head_seas_only else ''}"
-    on_route = [figure("season", "Season", result.season), figure("climate", "Climate", _name(spec.climate))]
+    climate = f"Own statistics, then {_name(spec.climate)}" if spec.areas or spec.own_climate else _name(spec.climate)
+    on_route = [figure("season", "Season", result.season), figure("climate", "Climate", climate)]
     return [
         figure("speed_kn", "Speed through water", spec.speed_kn, "kn"),
         *(on_route if spec.routes else []),
