@@ -13,10 +13,10 @@ VALUES = {
 }
 
 
-def write_weather(path):
-    """40 to 50°N and 30 to 15°W, from 15 to 17 January 2024."""
+def write_weather(path, days=2):
+    """40 to 50°N and 30 to 15°W, for some days from 15 January 2024."""
     axes = {
-        "valid_time": (np.arange(0, 49, 6), "hours since 2024-01-15 00:00:00"),
+        "valid_time": (np.arange(0, 24 * days + 1, 6), "hours since 2024-01-15 00:00:00"),
         "latitude": (np.arange(50, 39.9, -0.5), "degrees_north"),
         "longitude": (np.arange(-30, -14.9, 0.5), "degrees_east"),
     }

@@ -135,6 +135,7 @@ export function mountOwnClimate(store) {
   picker.addEventListener("change", () => store.set({ ownClimateId: picker.value }));
   byId("own-waves").addEventListener("toggle", () => climates ?? load());
   byId("open-climates").addEventListener("click", async () => {
+    drawFiles();
     byId("climates").showModal();
     await load();
     // Such as one that was started before a reload.
@@ -148,6 +149,5 @@ export function mountOwnClimate(store) {
     working(() => addFiles(files));
   });
   byId("build-climate").addEventListener("click", () => working(build));
-  store.watch(["weatherFiles"], () => drawFiles());
   store.watch(["ownClimateId"], drawPicker);
 }

@@ -99,11 +99,12 @@ export function mountTrade(map, store) {
   byId("add-leg").addEventListener("click", () => addLeg(store, EMPTY_ROUTE));
   const watched = ["legIndex", "route", "fields", "vessels", "vesselId", "copiedVessel"];
   mountCards(store, { key: "legs", noun: "Leg", watched, actions: { select, remove }, fill });
-  store.watch(["legs", "legIndex", "route"], (state) => {
+  store.watch(["legs", "legIndex", "route", "areaUse"], (state) => {
     const { legs, legIndex, route } = state;
     byId("route-heading").textContent = legs.length ? `Route of leg ${legIndex + 1}` : "Route";
     byId("trade").hidden = !legs.length && !hasRoute(route);
     byId("trade-legs").hidden = !legs.length;
+    byId("shares-in-trade").hidden = !legs.length || state.areaUse === "shares";
     byId("round-voyage").hidden = legs.length > 0;
     byId("add-leg").disabled = legs.length >= MOST_LEGS || !routesOf(state).every(hasRoute);
   });

@@ -6,6 +6,7 @@ import { askColumns } from "./columns.js";
 import { openFile } from "./file_reading.js";
 import { offerShips } from "./ships.js";
 
+const NO_ROUTE = "This study has no route. To use a file of wave statistics, choose “Add a table…”.";
 const WEATHER_FILE = /\.(nc4?|netcdf|grib2?|grb2?)$/i;
 /** Where only the months depend on it, the reader gives the route with this note. */
 const DATES_ASSUMED = /day or month comes first/;
@@ -22,10 +23,12 @@ function ask(question, answers = {}, ...controls) {
 
 function mountDrop(read, addWeather) {
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+  // An open dialog that asks for files, such as a wave table, takes what is dropped.
+  const dialogInput = () => document.querySelector("dialog[open] input[type=file]");
   document.addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
-    byId("drop-zone").hidden = false;
+    byId("drop-zone").hidden = Boolean(dialogInput());
   });
   byId("drop-zone").addEventListener("dragleave", () => (byId("drop-zone").hidden = true));
   document.addEventListener("drop", (event) => {
@@ -33,7 +36,9 @@ function mountDrop(read, addWeather) {
     event.preventDefault();
     byId("drop-zone").hidden = true;
     const { files } = event.dataTransfer;
-    if (files.length && [...files].every(({ name }) => WEATHER_FILE.test(name))) addWeather([...files]);
+    if (dialogInput()) Object.assign(dialogInput(), { files }).dispatchEvent(new Event("change"));
+    else if (!byId("no-route").hidden) showMessages(byId("page-notice"), [NO_ROUTE]);
+    else if (files.length && [...files].every(({ name }) => WEATHER_FILE.test(name))) addWeather([...files]);
     else if (files.length === 1) read(files[0]);
     else showMessages(byId("upload-error"), [`Drop one file at a time (got ${files.length}).`]);
   });
