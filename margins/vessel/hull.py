@@ -99,6 +99,8 @@ def loaded_body(ledger: Ledger, design: Body, index: int) -> Body:
     waterplane = min(design.form.waterplane + 2 / 3 * (block - design.waterline.block), 0.98)
     # The transom is taken to clear the water when the stern has risen by a fifth of the design draught.
     transom_immersion = max(1 + 5 * (aft / vessel.draught_m - 1), 0)
+    # Holtrop's bulb term soars as the bulb nears the surface, and then vanishes. So the bulb shrinks with the draught.
+    bulb_scale = min(fore / vessel.draught_m, 1)
     form = replace(
         design.form,
         length=length,
@@ -108,6 +110,8 @@ def loaded_body(ledger: Ledger, design: Body, index: int) -> Body:
         midship=1 - (1 - design.form.midship) / depth,
         waterplane=ledger.take(f"{key}.waterplane_coefficient", waterplane, FROM_DESIGN),
         lcb=_lcb_on_waterline(design.lcb_pct, lpp, length),
+        bulb_area=design.form.bulb_area * bulb_scale**2,
+        bulb_height=design.form.bulb_height * bulb_scale,
         transom_area=design.form.transom_area * min(transom_immersion, 2),
         known_surface=None,
     )

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from margins.hydro.ship import calm_resistance
@@ -121,3 +122,15 @@ def test_a_damaged_vessel_file_is_refused(tmp_path, content, cause):
     (tmp_path / "ship.toml").write_bytes(content)
     with pytest.raises(InputError, match=cause):
         load_vessel(tmp_path / "ship.toml")
+
+
+@pytest.mark.parametrize("name", ["container-368", "kcs", "kvlcc2"])
+def test_the_power_falls_steadily_with_the_draught(name):
+    vessel = library_vessel(name)
+    powers = []
+    for share in np.linspace(0.65, 1, 8):
+        lighter = Vessel.parse(
+            dict(vessel) | {"conditions": [{"name": "light", "draught_m": share * vessel.draught_m}]}
+        )
+        powers.append(vessel_model(lighter).loadings[0].powering.at(0.85 * vessel.design_speed_kn * KNOT)[0])
+    assert np.diff(np.log(powers)) == pytest.approx([0.04] * 7, abs=0.04)
