@@ -77,6 +77,15 @@ class Listing:
 
 
 @dataclass(frozen=True)
+class MapLine:
+    label: str
+    colour: str
+    points: Sequence[tuple[float, float]]
+    """[lat, lon] in degrees, with longitudes that run on past 180°."""
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
 class Section:
     key: str
     title: str
@@ -91,6 +100,10 @@ class Section:
     alerts: Sequence[str] = ()
     """What went wrong. They follow the finding."""
     listings: Sequence[Listing] = ()
+    quotes: Sequence[str] = ()
+    """Paragraphs for the reader to take over, such as a draft clause."""
+    lines: Sequence[MapLine] = ()
+    """Routes to draw on one map."""
 
     @property
     def templates(self) -> list[str]:
