@@ -86,6 +86,24 @@ class MapLine:
 
 
 @dataclass(frozen=True)
+class MapStroke:
+    colour: str
+    points: Sequence[tuple[float, float]]
+    width: float = 3
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class RouteMap:
+    strokes: Sequence[MapStroke]
+    marks: Sequence[tuple[str, tuple[float, float]]] = ()
+    """Labelled places."""
+    legend: Sequence[tuple[str, str, bool]] = ()
+    """Each entry's label, its colour, and whether it is dashed."""
+    legend_title: str = ""
+
+
+@dataclass(frozen=True)
 class Section:
     key: str
     title: str
@@ -104,6 +122,8 @@ class Section:
     """Paragraphs for the reader to take over, such as a draft clause."""
     lines: Sequence[MapLine] = ()
     """Routes to draw on one map."""
+    route_map: RouteMap | None = None
+    """What documents draw where the page has an interactive map of its own."""
 
     @property
     def templates(self) -> list[str]:
@@ -129,3 +149,4 @@ class Report:
     sections: Sequence[Section]
     warnings: Sequence[str]
     product_version: str
+    kind: str = "Sea margin study"

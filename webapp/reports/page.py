@@ -1,29 +1,37 @@
 """The report as a web page."""
 
+from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
 from uuid import uuid4
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import etag, require_safe
 
+from routing.inputs import InputError
 from webapp.models import Study
-from webapp.reports.report import build_report
 from webapp.reports.simulation import track
+from webapp.reports.views import choose_view, views_of
 
 
 def render_report(request: HttpRequest, study: Study) -> HttpResponse:
     spec, result = study.load_spec(), study.load_result()
-    report = build_report(spec, result, study.name)
+    try:
+        view = choose_view(result, request.GET.get("view"))
+    except InputError as error:
+        raise Http404(str(error)) from None
+    report = view.report(spec, result, study.name)
     drawings = {
         "charts": {chart.key: chart.spec for section in report.sections for chart in section.charts},
         "stretches": [stretch.model_dump() for stretch in result.stretches],
-        "track": track.drawing(spec, result.simulation),
+        "track": track.drawing(spec, result.simulation) if view.key == "margin" else None,
+        "lines": {section.key: [asdict(line) for line in section.lines] for section in report.sections},
     }
-    return render(request, "report.html", {"study": study, "report": report, "drawings": drawings})
+    context = {"study": study, "report": report, "drawings": drawings, "view": view, "views": views_of(result)}
+    return render(request, "report.html", context)
 
 
 @require_safe

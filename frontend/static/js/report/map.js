@@ -86,6 +86,21 @@ function drawTrack(container, { planned, sailed, stops, furthest, note }) {
   new NauticalScale({ position: "topright", imperial: false, maxWidth: 190 }).addTo(map);
 }
 
-const { stretches, track } = JSON.parse(byId("drawings").textContent);
+/** Several routes. Each is drawn narrower than the one before, so that all show where they share a course. */
+function drawLines(container, lines) {
+  const map = mapAround(container, L.latLngBounds(lines.flatMap(({ points }) => points)), 7);
+  const entries = lines.map(({ label, colour, points, dashed }, index) => {
+    const style = { color: colour, weight: 2.5 + 1.2 * (lines.length - 1 - index), dashArray: dashed ? "8 8" : null };
+    L.polyline(points, { ...style, lineCap: "butt" }).bindTooltip(element("span", {}, label), { sticky: true }).addTo(map);
+    const swatch = element("span");
+    swatch.style.borderTop = `4px ${dashed ? "dashed" : "solid"} ${colour}`;
+    return element("li", {}, swatch, label);
+  });
+  markEnds(map, lines[0].points[0], lines[0].points.at(-1));
+  container.after(element("ul", { class: "lines-key", "aria-label": "Key to the map" }, ...entries));
+}
+
+const { stretches, track, lines } = JSON.parse(byId("drawings").textContent);
 if (byId("route-map")) drawRoute(byId("route-map"), stretches);
 if (byId("track-map")) drawTrack(byId("track-map"), track);
+for (const container of document.querySelectorAll("[data-lines]")) drawLines(container, lines[container.dataset.lines]);

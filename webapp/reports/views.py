@@ -1,0 +1,54 @@
+"""The reports that one study can be read as: its sea margin, and each decision that it was asked for."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from importlib import import_module
+
+from margins.result import StudyResult
+from margins.spec import StudySpec
+from routing.inputs import InputError
+from webapp.reports.content import Report
+from webapp.reports.report import build_report
+
+
+@dataclass(frozen=True)
+class View:
+    key: str
+    label: str
+    kind: str
+    """What a document of this view is called."""
+    build: Callable[[StudySpec, StudyResult, str], Report]
+    part: str = ""
+    """The field of the spec that asks for it, and of the result that holds it."""
+
+    def report(self, spec: StudySpec, result: StudyResult, title: str = "") -> Report:
+        return replace(self.build(spec, result, title or spec.name or result.vessel.name), kind=self.kind)
+
+
+def _of(package: str) -> Callable[[StudySpec, StudyResult, str], Report]:
+    return lambda spec, result, title: import_module(f"webapp.reports.{package}").report(spec, result, title)
+
+
+# A study opens on the first that it has.
+VIEWS = (
+    View("tender", "Tender", "Tender study", _of("tender"), "tender"),
+    View("comparison", "Comparison", "Voyage comparison", _of("comparison"), "comparison"),
+    View("docking", "Docking plan", "Docking plan", _of("docking_plan"), "docking_plan"),
+    View("margin", "Sea margin", "Sea margin study", build_report),
+)
+VIEW_KEYS = [view.key for view in VIEWS]
+
+
+def views_of(study: StudySpec | StudyResult) -> list[View]:
+    return [view for view in VIEWS if not view.part or getattr(study, view.part)]
+
+
+def choose_view(study: StudySpec | StudyResult, key: str | None = None, field: str = "view") -> View:
+    views = views_of(study)
+    for view in views:
+        if not key or view.key == key:
+            return view
+    cause = f"must be {' or '.join(view.key for view in views)} for this study (got {key!r:.40})"
+    if absent := next((view for view in VIEWS if view.key == key), None):
+        cause += f": its inputs have no {absent.part} section"
+    raise InputError(cause, field)
