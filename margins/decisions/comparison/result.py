@@ -65,6 +65,7 @@ class CaseResult(VoyageCost):
     distance_nm: float
     line: list[tuple[float, float]]
     """[lat, lon] in degrees, with longitudes that run on past 180°."""
+    canals: list[str] = []
     hire_per_day: float
     hire_is_estimated: bool
     margin_band_pct: Band
@@ -89,3 +90,5 @@ class ComparisonResult(ResultModel):
     currency: str
     assumptions: list[str]
     sources: list[str]
+    warnings: list[str] = []
+    """Of the comparison as a whole. Each case has its own."""

@@ -1,0 +1,33 @@
+"""The comparison as a report, for chartering teams."""
+
+from margins.result import StudyResult
+from margins.spec import StudySpec
+from webapp.reports.comparison import answer, arrival, consumption, months, notes, overview, prices, speeds
+from webapp.reports.content import Report
+
+
+def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
+    asked, comparison = spec.comparison, result.comparison
+    if asked is None or comparison is None:
+        raise ValueError("the study has no comparison")
+    warnings = notes.warnings_once(comparison)
+    sections = [
+        overview.section(comparison),
+        overview.differences(comparison),
+        months.section(comparison),
+        speeds.section(comparison),
+        arrival.section(asked, comparison),
+        consumption.section(comparison),
+        prices.section(spec, asked, comparison),
+        *notes.sections(result, comparison, warnings),
+    ]
+    return Report(
+        title=title or spec.name or result.vessel.name,
+        answer=answer.answer(comparison),
+        engine_caveat=answer.caveat(comparison),
+        key_figures=answer.key_figures(comparison),
+        definition=answer.DEFINITION,
+        sections=[section for section in sections if section],
+        warnings=warnings,
+        product_version=result.product_version,
+    )

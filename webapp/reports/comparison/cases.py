@@ -1,0 +1,59 @@
+"""How the cases are told apart: by a letter, a colour and a dash, the same everywhere."""
+
+from collections.abc import Iterable
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from webapp.reports.content import Column
+from webapp.reports.formats import Clock, Unit
+
+# Okabe and Ito's colours for colour-blind readers, without the yellow that white paper swallows.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00")
+CASE = Column("Case")
+
+
+class Lettered(NamedTuple):
+    letter: str
+    case: CaseResult
+    colour: str
+    is_baseline: bool
+
+    @property
+    def label(self) -> str:
+        return f"{self.letter}: {self.case.name}"
+
+    @property
+    def called(self) -> str:
+        return f"“{self.case.name}”"
+
+    def short_label(self, length: int = 34) -> str:
+        return self.label if len(self.label) <= length else f"{self.label[: length - 1]}…"
+
+
+def lettered(comparison: ComparisonResult) -> list[Lettered]:
+    return [
+        Lettered(ascii_uppercase[number], case, COLOURS[number], number == comparison.baseline)
+        for number, case in enumerate(comparison.cases)
+    ]
+
+
+def cheapest(comparison: ComparisonResult) -> Lettered:
+    """The baseline wins a tie."""
+    return min(lettered(comparison), key=lambda each: (each.case.total_cost, not each.is_baseline))
+
+
+def alike(symbol: str, values: Iterable[float], digits: int = 4, decimals: int = 0) -> Unit:
+    """One last place for figures that are read against each other: that of `digits` digits of the largest."""
+    magnitude = int(f"{max(map(abs, values)):.{digits - 1}e}".partition("e")[2])
+    return Unit(symbol, min(decimals, digits - 1 - magnitude))
+
+
+def cost_unit(comparison: ComparisonResult) -> Unit:
+    return alike(comparison.currency, (case.total_cost for case in comparison.cases))
+
+
+def clock(comparison: ComparisonResult) -> Clock:
+    days = [case.voyage_days for case in comparison.cases]
+    rough = Clock.of(max(days))
+    return Clock(alike(rough.unit.symbol, map(rough.count, days), digits=3, decimals=2), rough.per_day)

@@ -1,0 +1,96 @@
+"""The cost of each case in each month, as a heat map."""
+
+from collections.abc import Callable, Sequence
+
+from margins.decisions.comparison.result import ComparisonResult, MonthCost
+from margins.season import ALL_MONTHS, MONTH_NAMES
+from webapp.reports import charts
+from webapp.reports.comparison.cases import Lettered, clock, cost_unit, lettered
+from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
+from webapp.reports.formats import MISSING, PERCENT, Unit, counted, listed
+
+NOTE = "Each month's figures are for that month's weather along the whole route, whatever the case's own season."
+NO_WAY = f"{MISSING} marks a month in which the ship cannot make way against the weather on part of the route."
+LIGHT_TO_DARK = ["#f2f7fb", "#08458c"]
+
+
+def section(comparison: ComparisonResult) -> Section:
+    cases, money, time = lettered(comparison), cost_unit(comparison), clock(comparison)
+
+    def table(title: str, unit: Unit, of: Callable[[MonthCost], float], folded: bool = True) -> Table:
+        values = [{month.month: of(month) for month in each.case.by_month} for each in cases]
+        rows = [Row([MONTH_NAMES[month - 1], *(each.get(month) for each in values)]) for month in ALL_MONTHS]
+        return Table(title, [Column("Month"), *(Column(each.letter, unit) for each in cases)], rows, folded=folded)
+
+    thousands = max(case.total_cost for case in comparison.cases) >= 10_000
+    scale, symbol = (1000, f"thousand {money.symbol}") if thousands else (1, money.symbol)
+    costs = _heat_map(cases, Unit(symbol, 1 if money.decimals > -2 and thousands else 0), "total_cost", scale)
+    return Section(
+        key="case_months",
+        title="Month by month",
+        finding=_finding(cases, money),
+        charts=[
+            Chart("case_month_costs", f"Total cost by month ({symbol}; darker is dearer)", costs),
+            Chart("case_month_margins", "Sea margin by month (%)", _heat_map(cases, PERCENT, "margin_pct")),
+        ],
+        tables=[
+            table("Total cost by month", money, lambda month: month.total_cost),
+            table("Sea margin by month", PERCENT, lambda month: month.margin_pct),
+            table("Time by month", time.unit, lambda month: time.count(month.voyage_days)),
+        ],
+        notes=[NOTE, *([NO_WAY] if any(len(each.case.by_month) < 12 for each in cases) else [])],
+    )
+
+
+def _finding(cases: Sequence[Lettered], money: Unit) -> str:
+    costs: dict[int, dict[str, float]] = {}
+    for each in cases:
+        for month in each.case.by_month:
+            costs.setdefault(month.month, {})[each.letter] = money.rounded(month.total_cost)
+    wins: dict[str, int] = {}
+    for by_case in costs.values():
+        least = [letter for letter, cost in by_case.items() if cost == min(by_case.values())]
+        who = f"case {least[0]} is" if len(least) == 1 else f"cases {listed(least)} are"
+        wins[who] = wins.get(who, 0) + 1
+    told = [f"{who} cheapest in {'every month' if n == 12 else counted(n, 'month')}" for who, n in wins.items()]
+    finding = f"In the same month's weather, {listed(told)}."
+    base = next(each for each in cases if each.is_baseline)
+    ranked = sorted(base.case.by_month, key=lambda month: month.total_cost)
+    if not ranked or money(ranked[0].total_cost) == money(ranked[-1].total_cost):
+        return finding
+    low, high = (f"{money(month.total_cost)} in {MONTH_NAMES[month.month - 1]}" for month in (ranked[0], ranked[-1]))
+    return f"{finding} The baseline, case {base.letter}, costs from {low} to {high}."
+
+
+def _heat_map(cases: Sequence[Lettered], unit: Unit, field: str, scale: float = 1) -> VegaLite:
+    cells = [
+        (each, MONTH_NAMES[month.month - 1], getattr(month, field) / scale)
+        for each in cases
+        for month in each.case.by_month
+    ]
+    low, high = min(value for *_, value in cells), max(value for *_, value in cells)
+    # Rounding noise must not look like a difference.
+    high = max(high, low + 0.02 * abs(low), low + 10**-unit.decimals)
+    data = [
+        {
+            "x": month[:3],
+            "y": each.short_label(18),
+            "value": value,
+            "label": unit.number(value),
+            "ink": "white" if value > low + 0.6 * (high - low) else "black",
+            "tip": f"{each.label}, {month}: {unit(value)}",
+        }
+        for each, month, value in cells
+    ]
+    months, axis = [name[:3] for name in MONTH_NAMES], {"orient": "top", "domain": False, "ticks": False}
+    x = {"field": "x", "type": "ordinal", "title": None, "scale": {"domain": months}, "axis": axis}
+    y = {"field": "y", "type": "nominal", "title": None, "sort": None, "axis": {"labelColor": charts.INK}}
+    fill = charts.number("value", domain=[low, high], range=LIGHT_TO_DARK, interpolate="lab") | {"legend": None}
+    ink = {"field": "ink", "type": "nominal", "scale": None}
+    return charts.layered(
+        [
+            charts.layer(data, {"type": "rect", "stroke": "white"}, x=x, y=y, fill=fill),
+            charts.layer(data, {"type": "text", "fontSize": 11}, x=x, y=y, text={"field": "label"}, color=ink),
+        ],
+        height=34 + 32 * len(cases),
+    )

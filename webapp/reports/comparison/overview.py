@@ -1,0 +1,179 @@
+"""All cases on one map and in one table, and their differences from the baseline."""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import NamedTuple
+
+from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from webapp.reports import charts
+from webapp.reports.comparison.cases import CASE, Lettered, alike, cheapest, clock, cost_unit, lettered
+from webapp.reports.content import Chart, Column, MapLine, Row, Section, Table, VegaLite
+from webapp.reports.formats import KNOTS, PERCENT, Unit, listed, miles_for, sentence_case
+
+# Not the colours of the cases, nor of the margin's parts; they differ in lightness too.
+COSTS = {"fuel_cost": "Fuel", "ets_cost": "EU ETS", "canal_dues": "Canal dues", "hire_cost": "Hire"}
+COST_COLOURS = ["#332288", "#44AA99", "#DDCC77", "#B9C4CC"]
+MARGIN = (
+    "The sea margin is the mean power that holds the speed in service, in per cent above that in calm water with a "
+    "clean hull. The speed made falls short of the ordered one where the engine or the master gives way to the weather."
+)
+ROUNDED = "Figures are rounded, so the costs may miss the total in the last digit."
+
+
+class Quantity(NamedTuple):
+    label: str
+    unit: Unit
+    of: Callable[[CaseResult], float]
+    band: str = ""
+    scale: float = 1
+
+    def value(self, case: CaseResult) -> float:
+        return self.scale * self.of(case)
+
+    def change(self, case: CaseResult, base: CaseResult) -> float:
+        """Of the figures as they are printed, so that a reader's subtraction agrees with ours."""
+        return self.unit.rounded(self.unit.rounded(self.value(case)) - self.unit.rounded(self.value(base)))
+
+
+def section(comparison: ComparisonResult) -> Section:
+    cases, money, time = lettered(comparison), cost_unit(comparison), clock(comparison)
+    best, dearest = cheapest(comparison), max(cases, key=lambda each: each.case.total_cost)
+    days = [case.voyage_days for case in comparison.cases]
+    finding = (
+        f"A voyage costs {_span(money, best.case.total_cost, dearest.case.total_cost)} "
+        f"and takes {_span(time.unit, time.count(min(days)), time.count(max(days)))}."
+    )
+    rows = []
+    for quantity in _quantities(comparison):
+        rows.append(_row(quantity.label, quantity.unit, [quantity.value(each.case) for each in cases]))
+        for end in ("p10", "p90") if quantity.band else ():
+            values = [quantity.scale * attrgetter(f"{quantity.band}.{end}")(each.case) for each in cases]
+            rows.append(_row(f"{quantity.label}, {end.upper()}", quantity.unit, values))
+    return Section(
+        key="cases",
+        title="The cases side by side",
+        finding=finding,
+        lines=map_lines(cases),
+        charts=[Chart("case_costs", "Cost of a voyage, with its P10 to P90", _cost_bars(cases, money))],
+        tables=[_key(cases), Table("One voyage", _columns(cases), rows, ROUNDED)],
+        notes=[MARGIN],
+    )
+
+
+def differences(comparison: ComparisonResult) -> Section:
+    cases, money = lettered(comparison), cost_unit(comparison)
+    base, others = cases[comparison.baseline], [each for each in cases if not each.is_baseline]
+    rows = [
+        _row(quantity.label, _of_change(quantity.unit), [quantity.change(each.case, base.case) for each in others])
+        for quantity in _quantities(comparison)
+    ]
+    if base.case.total_cost:
+        shares = [100 * (each.case.total_cost / base.case.total_cost - 1) for each in others]
+        rows.append(_row("Total cost, relative", PERCENT, shares))
+
+    def told(each: Lettered) -> str:
+        cost, other = each.case.total_cost, base.case.total_cost
+        if money.rounded(cost) == money.rounded(other):
+            return f"{each.letter} costs the same"
+        return f"{each.letter} costs {money.difference(cost, other)} {'more' if cost > other else 'less'}"
+
+    finding = f"Against case {base.letter}, {base.called}, case {listed([told(each) for each in others])}."
+    table = Table(f"Each case less case {base.letter}", _columns(others), rows, "A minus means less than the baseline.")
+    return Section("differences", "Against the baseline", finding, tables=[table])
+
+
+def map_lines(cases: Sequence[Lettered]) -> list[MapLine]:
+    """Each route once, on the copy of the world that is nearest to the first."""
+    on_route: dict[tuple[tuple[float, float], ...], list[Lettered]] = {}
+    for each in cases:
+        on_route.setdefault(tuple(each.case.line), []).append(each)
+    lines = []
+    for number, (points, (first, *rest)) in enumerate(on_route.items()):
+        shift = 360 * round((_middle(cases[0].case.line) - _middle(points)) / 360)
+        letters = ", ".join(each.letter for each in (first, *rest))
+        label = f"{letters}: {first.case.route or 'the same route'}" if rest else first.label
+        lines.append(MapLine(label, first.colour, [(lat, lon + shift) for lat, lon in points], dashed=number % 2 == 1))
+    return lines
+
+
+def _middle(points: Sequence[tuple[float, float]]) -> float:
+    longitudes = [lon for _, lon in points]
+    return (min(longitudes) + max(longitudes)) / 2
+
+
+def _span(unit: Unit, low: float, high: float) -> str:
+    return unit(low) if unit(low) == unit(high) else f"from {unit.number(low)} to {unit(high)}"
+
+
+def _quantities(comparison: ComparisonResult) -> list[Quantity]:
+    money, time = cost_unit(comparison), clock(comparison)
+    tonnes = alike("t", (case.co2_t for case in comparison.cases), decimals=2)
+    miles = miles_for(max(case.distance_nm for case in comparison.cases))
+    return [
+        Quantity("Distance", miles, attrgetter("distance_nm")),
+        Quantity("Speed made", KNOTS, attrgetter("service_speed_kn")),
+        Quantity("Time", time.unit, attrgetter("voyage_days"), "days_band", time.per_day),
+        Quantity("Sea margin", PERCENT, attrgetter("margin_pct"), "margin_band_pct"),
+        Quantity("Fuel", tonnes, attrgetter("fuel_t"), "fuel_band_t"),
+        Quantity("CO₂", tonnes, attrgetter("co2_t")),
+        Quantity("Fuel cost", money, attrgetter("fuel_cost")),
+        Quantity("EU ETS cost", money, attrgetter("ets_cost")),
+        Quantity("Canal dues", money, attrgetter("canal_dues")),
+        Quantity("Hire", money, attrgetter("hire_cost")),
+        Quantity("Total cost", money, attrgetter("total_cost"), "cost_band"),
+    ]
+
+
+def _of_change(unit: Unit) -> Unit:
+    return Unit("points", unit.decimals) if unit is PERCENT else unit
+
+
+def _columns(cases: Sequence[Lettered]) -> list[Column]:
+    named = [Column(each.letter + (" (baseline)" if each.is_baseline else ""), align_right=True) for each in cases]
+    return [Column("Figure"), Column("Unit"), *named]
+
+
+def _row(label: str, unit: Unit, values: Sequence[float]) -> Row:
+    return Row([label, unit.symbol, *values], marked=label == "Total cost")
+
+
+def _key(cases: Sequence[Lettered]) -> Table:
+    columns = [CASE, *map(Column, ("Route", "Vessel", "Loading", "Season")), Column("Ordered speed", KNOTS)]
+    rows = [
+        Row([each.label, case.route, case.vessel, case.condition, sentence_case(case.season), case.speed_kn])
+        for each in cases
+        for case in [each.case]
+    ]
+    return Table("What each case is", columns, rows).without_empty_columns()
+
+
+def _cost_bars(cases: Sequence[Lettered], money: Unit) -> VegaLite:
+    pieces, spreads = [], []
+    for each in cases:
+        case, start, band = each.case, 0.0, each.case.cost_band
+        for field, part in COSTS.items():
+            cost = getattr(case, field)
+            tip = f"{each.label}: {part} {money(cost)} of {money(case.total_cost)}"
+            pieces.append({"y": each.short_label(), "part": part, "x": start, "end": start + cost, "tip": tip})
+            start += cost
+        tip = f"{each.label}: P10 {money(band.p10)}, P90 {money(band.p90)}"
+        ends = {"x": band.p10, "end": band.p90, "past": max(band.p90, start)}
+        spreads.append({"y": each.short_label(), **ends, "label": money.number(start), "tip": tip})
+    top = 1.17 * max(max(each.case.cost_band.p90, each.case.total_cost, 1) for each in cases)
+    x = charts.number("x", f"Cost ({money.symbol})", domain=[0, top], nice=False)
+    x["axis"]["tickCount"] = 5
+    axis = {"labelLimit": 260, "labelColor": charts.INK}
+    y = {"field": "y", "type": "nominal", "title": None, "sort": None, "axis": axis}
+    colour = {"field": "part", "scale": {"domain": list(COSTS.values()), "range": COST_COLOURS}}
+    tick = {"type": "tick", "color": charts.INK, "size": 10, "thickness": 1.5, "opacity": 1}
+    rule = {"type": "rule", "color": charts.INK, "strokeWidth": 1.5}
+    text = {"type": "text", "align": "left", "dx": 7}
+    return charts.layered(
+        [
+            charts.layer(pieces, {"type": "bar", "height": 22}, x=x, x2={"field": "end"}, y=y, color=colour),
+            charts.layer(spreads, rule, x=charts.number("x"), x2={"field": "end"}, y=y),
+            *(charts.layer(spreads, tick, x=charts.number(end), y=y) for end in ("x", "end")),
+            charts.layer(spreads, text, x=charts.number("past"), y=y, text={"field": "label"}),
+        ],
+        height=90 + 36 * len(cases),
+    )
