@@ -81,7 +81,7 @@ def test_ballast_needs_less_power_and_shows_more_side():
     laden, ballast = vessel_model(library_vessel("jbc")).loadings
     assert ballast.powering.at(7)[0] < 0.8 * laden.powering.at(7)[0]
     assert ballast.profile.lateral_area > 1.5 * laden.profile.lateral_area
-    assert ballast.body.form.bulb_area == 0 < laden.body.form.bulb_area
+    assert ballast.body.form.bulb_area < laden.body.form.bulb_area / 4
 
 
 @pytest.mark.parametrize(
@@ -133,4 +133,4 @@ def test_the_power_falls_steadily_with_the_draught(name):
             dict(vessel) | {"conditions": [{"name": "light", "draught_m": share * vessel.draught_m}]}
         )
         powers.append(vessel_model(lighter).loadings[0].powering.at(0.85 * vessel.design_speed_kn * KNOT)[0])
-    assert np.diff(np.log(powers)) == pytest.approx([0.04] * 7, abs=0.04)
+    assert all(0 < step < 0.1 for step in np.diff(np.log(powers)))

@@ -38,12 +38,14 @@ def table(result: StudyResult) -> Table:
     calm_co2_t = None
     if result.co2_t is not None and result.fuel_t and calm.fuel_t is not None:
         calm_co2_t = calm.fuel_t * result.co2_t / result.fuel_t
+    legs = result.trade.legs if result.trade else []
+    calm_speed_kn = sum(leg.speed_kn * leg.sea_time_pct / 100 for leg in legs) or result.speed_kn
     clock = Clock.of(result.voyage_days or 0)
     calm_time, time = (days and clock.count(days) for days in (calm.voyage_days, result.voyage_days))
     lines: list[tuple[str, Unit, float | None, float | None]] = [
         ("Power to hold the speed", KILOWATTS, result.calm_power_kw, result.service_power_kw),
         ("Engine load to hold the speed", Unit("% MCR", 0), calm.engine_load_pct, load),
-        ("Mean speed made", KNOTS, result.speed_kn, result.service_speed_kn),
+        ("Mean speed made", KNOTS, calm_speed_kn, result.service_speed_kn),
         ("Voyage time", clock.unit, calm_time, time),
         ("Fuel a day", TONNES_A_DAY, calm.fuel_t_per_day, result.fuel_t_per_day),
         ("Fuel for the voyage", TONNES, calm.fuel_t, result.fuel_t),
