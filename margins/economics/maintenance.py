@@ -13,6 +13,11 @@ from routing.units import DAY, FloatArray
 MOMENTS = (np.arange(601) + 0.5) / 601
 
 
+def estimated_cleaning_bill(wetted_surface: float) -> float:
+    """In USD. A rule of thumb, to be replaced by the user's own figure."""
+    return round(10_000 + 1.5 * wetted_surface, -3)
+
+
 class Upkeep(NamedTuple):
     """Shares are fractions."""
 

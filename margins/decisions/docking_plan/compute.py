@@ -11,7 +11,7 @@ from margins.decisions.docking_plan.result import CyclePoint, DockingPlanResult,
 from margins.decisions.docking_plan.search import Choice, Planner, choice_of
 from margins.decisions.docking_plan.spec import DockingPlanSpec
 from margins.economics import regulations
-from margins.economics.maintenance import Penalty, Upkeep
+from margins.economics.maintenance import Penalty, Upkeep, estimated_cleaning_bill
 from margins.prognosis.docking_section import prices
 from margins.prognosis.problem import Problem
 from margins.progress import Progress
@@ -21,8 +21,7 @@ from routing.inputs import InputError
 FLAT_WITHIN_PCT = 2.0
 FACTORS = (0.5, 0.75, 1.0, 1.5, 2.0)
 LEVELS = 9
-# Rules of thumb in USD, to be replaced by the user's own figures.
-CLEANING_COST, CLEANING_COST_PER_M2, POLISH_COST = 10_000, 1.5, 5_000
+POLISH_COST = 5_000  # a rule of thumb, in USD for each propeller
 
 
 def docking_plan_result(spec: StudySpec, options: DockingPlanSpec, progress: Progress) -> DockingPlanResult:
@@ -99,7 +98,7 @@ def _penalty(problem: Problem, highest: float) -> Penalty:
 
 
 def _cleaning_bill(problem: Problem, options: DockingPlanSpec) -> float:
-    estimate = round(CLEANING_COST + CLEANING_COST_PER_M2 * problem.model.design.form.surface, -3)
+    estimate = estimated_cleaning_bill(problem.model.design.form.surface)
     return estimate if options.cleaning_cost is None else options.cleaning_cost
 
 

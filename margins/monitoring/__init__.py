@@ -1,0 +1,1 @@
+"""Fouling and propeller wear, measured from a ship's own logs."""
