@@ -118,6 +118,11 @@ class StudySpec(InputModel):
         return [self.route] if self.route else [leg.route for leg in self.legs]
 
     @property
+    def all_routes(self) -> list[Route]:
+        """With those of the comparison's cases."""
+        return self.routes + [case.route for case in (self.comparison.cases if self.comparison else ()) if case.route]
+
+    @property
     def distance_nm(self) -> float | None:
         """Of the route, or of a trade's legs sailed once each."""
         return sum(route.distance_nm for route in self.routes) or None

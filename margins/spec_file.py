@@ -13,12 +13,17 @@ from margins.toml_file import read_toml
 from margins.vessel.library import load_vessel
 from routing.inputs import InputError, naming
 from routing.readers import read_route
+from routing.route import Route
+from routing.seaways import PassageRequest, plan_passage
 
 Inputs = Mapping[str, Any]
 
 
 def load_spec(path: Path | None, overrides: Inputs | None = None, defaults: Inputs | None = None) -> StudySpec:
     """The keys are those of `StudySpec`. `vessel`, a `route`, `own_climate` and a `scatter.file` name files beside it.
+
+    So do the vessels and routes of legs, comparison cases and tender variants. Any route may instead be a table with
+    the keys of `PassageRequest`, and a `name`.
 
     `overrides` replace or supply single values by their dotted names, and a route among them replaces the file's
     shares of time and legs. `defaults` stand in for whole keys or sections that the file lacks. With no path, the two
@@ -36,17 +41,18 @@ def load_spec(path: Path | None, overrides: Inputs | None = None, defaults: Inpu
             if isinstance(data.get("areas"), list):
                 data["areas"] = [area for area in data["areas"] if isinstance(area, dict) and "polygon" in area]
             data.pop("legs", None)
-    if isinstance(data.get("vessel"), str):
-        with naming("vessel"):
-            data["vessel"] = load_vessel(data["vessel"], folder)
-    if isinstance(data.get("route"), str):
-        with naming("route"):
-            data["route"] = read_route(folder / data["route"]).route
-    for number, leg in enumerate(data["legs"] if isinstance(data.get("legs"), list) else []):
-        if isinstance(leg, dict) and isinstance(leg.get("route"), str):
-            with naming(f"legs.{number}.route"):
-                leg["route"] = read_route(folder / leg["route"]).route
-    for number, area in enumerate(data["areas"] if isinstance(data.get("areas"), list) else []):
+    _resolve(data, folder)
+    for number, leg in enumerate(_listed(data, "legs")):
+        with naming(f"legs.{number}"):
+            _resolve(leg, folder)
+    for number, case in enumerate(_listed(data.get("comparison"), "cases")):
+        with naming(f"comparison.cases.{number}"):
+            _resolve(case, folder)
+    for number, variant in enumerate(variants := _listed(data.get("tender"), "variants")):
+        if isinstance(variant, str):
+            with naming(f"tender.variants.{number}"):
+                variants[number] = load_vessel(variant, folder)
+    for number, area in enumerate(_listed(data, "areas")):
         if isinstance(area, dict) and isinstance(area.get("scatter"), dict) and "file" in area["scatter"]:
             with naming(f"areas.{number}.scatter"):
                 area["scatter"], area["notes"] = _read_table(area["scatter"], folder)
@@ -55,8 +61,28 @@ def load_spec(path: Path | None, overrides: Inputs | None = None, defaults: Inpu
     if climate_file is None:
         return spec
     with naming("own_climate"):
-        own = MonthlyClimate.load(folder / climate_file).along(spec.routes)
+        own = MonthlyClimate.load(folder / climate_file).along(spec.all_routes)
     return StudySpec.parse(dict(spec) | {"own_climate": own})
+
+
+def _listed(table: Any, key: str) -> list[Any]:
+    """What is no list is refused when the study is parsed."""
+    return table[key] if isinstance(table, dict) and isinstance(table.get(key), list) else []
+
+
+def _resolve(table: Any, folder: Path) -> None:
+    """Put the vessel and the route themselves in place of their files or ports."""
+    if not isinstance(table, dict):
+        return
+    if isinstance(table.get("vessel"), str):
+        with naming("vessel"):
+            table["vessel"] = load_vessel(table["vessel"], folder)
+    with naming("route"):
+        if isinstance(route := table.get("route"), str):
+            table["route"] = read_route(folder / route).route
+        elif isinstance(route, dict) and "stops" in route:
+            planned = plan_passage(PassageRequest.parse({key: route[key] for key in route if key != "name"}))
+            table["route"] = Route.parse(dict(planned) | {"name": route.get("name", planned.name)})
 
 
 def _read_table(given: Inputs, folder: Path) -> TableReading:

@@ -49,5 +49,5 @@ def with_own_climate(owner_id: UUID, spec: StudySpec) -> StudySpec:
         state = "is not ready yet" if stored.status in Job.ACTIVE else "could not be made"
         raise InputError(f"“{stored.name}” {state}", "own_climate")
     with naming("own_climate"), local_path(stored.file, stored.name) as path:
-        own = MonthlyClimate.load(path).along(spec.routes)
+        own = MonthlyClimate.load(path).along(spec.all_routes)
     return spec.model_copy(update={"own_climate": own.model_copy(update={"id": str(stored.id)})})

@@ -15,11 +15,11 @@ from margins.prognosis.docking_section import prices
 from margins.prognosis.sum import Prognosis
 from margins.season import ALL_MONTHS, MONTH_NAMES, describe_season
 from margins.simulation.ensemble import Voyages, sail_ensemble
-from margins.simulation.passage import Passage
+from margins.simulation.passage import SHORTEST_ROUTE_IN_LENGTHS, Passage
 from margins.spec import StudySpec
 from routing.inputs import InputError
 from routing.land import land_warnings
-from routing.units import DAY, KNOT, FloatArray
+from routing.units import DAY, KNOT, NAUTICAL_MILE, FloatArray
 
 VOYAGES = 400
 SPEEDS = 9
@@ -28,15 +28,16 @@ SLOWEST_SHARE = 0.5  # of the design speed; an engine seldom runs for long below
 
 class Costing:
     def __init__(self, study: StudySpec, comparison: ComparisonSpec, case: Case) -> None:
-        changes = {name: value for name in ("route", "vessel", "speed_kn", "season") if (value := getattr(case, name))}
-        if case.condition or case.vessel:
-            changes["condition_shares"] = {case.condition: 1} if case.condition else None
-        if case.route:
-            changes["legs"] = ()
-        self.spec = study.changed(**changes)
+        self.spec = _case_study(study, case)
         if self.spec.route is None:
             raise InputError("is required, since the study has no single route", "route")
         self.case, self.comparison, self.route = case, comparison, self.spec.route
+        shortest = SHORTEST_ROUTE_IN_LENGTHS * self.spec.vessel.length_pp_m / NAUTICAL_MILE
+        if self.route.distance_nm < shortest:
+            cause = (
+                f"is {self.route.distance_nm:.2f} nm long, but a voyage of this ship needs {shortest:.2f} nm or more"
+            )
+            raise InputError(cause, "route")
         self.problem = self._passage(self.spec.speed_kn).problem
         self.hire = prices(self.problem).hire_per_day if case.hire_per_day is None else case.hire_per_day
 
@@ -47,6 +48,8 @@ class Costing:
         months = ((month, problem.prognosis(states=problem.month_states(month))) for month in ALL_MONTHS)
         voyages = self._voyages(spec.speed_kn)
         cheapest_kn = float(self._fine_speeds[self._curve("total_cost").argmin()])
+        cheapest = SpeedCost(speed_kn=cheapest_kn, **self.costs_of(problem.prognosis(speed_kn=cheapest_kn)))
+        ordered = SpeedCost(speed_kn=spec.speed_kn, **self.costs_of(headline))
         return CaseResult(
             **self.costs_of(headline),
             name=name,
@@ -57,6 +60,7 @@ class Costing:
             speed_kn=spec.speed_kn,
             distance_nm=self.route.distance_nm,
             line=self.route.polyline(),
+            canals=self._canals,
             hire_per_day=self.hire,
             hire_is_estimated=self.case.hire_per_day is None and spec.costs.hire_per_day is None,
             margin_band_pct=_band(voyages.margin_pct),
@@ -65,7 +69,7 @@ class Costing:
             cost_band=_band(self._costs(voyages.days, voyages.fuel_t)["total_cost"]),
             by_month=[MonthCost(month=month, **self.costs_of(each)) for month, each in months if each.makes_way],
             by_speed=self._by_speed,
-            cheapest=SpeedCost(speed_kn=cheapest_kn, **self.costs_of(problem.prognosis(speed_kn=cheapest_kn))),
+            cheapest=min(cheapest, ordered, key=lambda each: each.total_cost),
             cheapest_at_limit=cheapest_kn in self._fine_speeds[[0, -1]],
             arrival=self._arrival(voyages),
             good_weather_pct=100 * headline.mean_of(is_good),
@@ -95,7 +99,12 @@ class Costing:
         fastest = math.floor(10 * self.problem.top_speed_kn) / 10
         slowest = min(max(SLOWEST_SHARE * self.spec.vessel.design_speed_kn, 4), self.spec.speed_kn, fastest - 1)
         speeds = np.linspace(slowest, fastest, SPEEDS).round(1)
-        return [SpeedCost(speed_kn=kn, **self.costs_of(self.problem.prognosis(speed_kn=kn))) for kn in speeds]
+        tried = ((kn, self.problem.prognosis(speed_kn=kn)) for kn in speeds)
+        return [SpeedCost(speed_kn=kn, **self.costs_of(each)) for kn, each in tried if each.makes_way]
+
+    @property
+    def _canals(self) -> list[str]:
+        return list(dict.fromkeys(transit.canal.name for transit in self.problem.canals[0]))
 
     @cached_property
     def _fine_speeds(self) -> FloatArray:
@@ -111,23 +120,26 @@ class Costing:
         if (allowed := self.comparison.days_allowed) is None:
             return None
         speeds, mean_days = self._fine_speeds, self._curve("voyage_days")
-
-        def slowest_within(days: FloatArray) -> float | None:
-            return next((float(speed) for speed, each in zip(speeds, days, strict=True) if each <= allowed), None)
-
-        on_average = nine_in_ten = slowest_within(mean_days)
-        # The delay of a bad voyage changes slowly with the speed, so two rounds settle it.
-        for _ in range(2):
-            if nine_in_ten is not None:
-                delay = _band(self._voyages(nine_in_ten).days).p90 - float(np.interp(nine_in_ten, speeds, mean_days))
-                nine_in_ten = slowest_within(mean_days + max(delay, 0))
         return Arrival(
             days_allowed=allowed,
             chance_pct=100 * float(np.mean(voyages.days <= allowed)),
-            speed_on_average_kn=on_average,
-            speed_nine_in_ten_kn=nine_in_ten,
+            speed_on_average_kn=next((float(kn) for kn in speeds[mean_days <= allowed]), None),
+            speed_nine_in_ten_kn=self._nine_in_ten(allowed, mean_days, voyages),
             slowest_is_enough=bool(mean_days[0] <= allowed),
         )
+
+    def _nine_in_ten(self, allowed: float, mean_days: FloatArray, voyages: Voyages) -> float | None:
+        """The slowest speed whose P90 voyage is in time: that speed and the one below it have both been sailed."""
+        speeds, last = self._fine_speeds, self.spec.speed_kn
+        late, in_time = -1, len(speeds)
+        while in_time - late > 1:
+            # The delay of a bad voyage changes slowly with the speed, so the last one tells where to try next.
+            delay = _band(voyages.days).p90 - np.interp(last, speeds, mean_days)
+            at = min(max(int(np.sum(mean_days + delay > allowed)), late + 1), in_time - 1)
+            last = float(speeds[at])
+            voyages = self._voyages(last)
+            late, in_time = (late, at) if _band(voyages.days).p90 <= allowed else (at, in_time)
+        return float(speeds[in_time]) if in_time < len(speeds) else None
 
     def _passage(self, speed_kn: float) -> Passage:
         return Passage(self.spec.changed(speed_kn=max(speed_kn, 4), simulation={"voyages": VOYAGES}))
@@ -137,12 +149,31 @@ class Costing:
 
     def _cautions(self) -> list[str]:
         warnings, departure = [], self.comparison.departure_utc
-        if self.problem.canals[0] and not self.case.canal_dues:
-            warnings.append(f"The route passes the {self.problem.canals[0][0].canal.name}, but no dues are entered.")
+        if self._canals and not self.case.canal_dues:
+            warnings.append(f"The route passes the {' and the '.join(self._canals)}, but no dues are entered.")
+        if len(self.problem.loadings) > 1:
+            warnings.append(
+                "The voyage is a mean of loading conditions, so P10 to P90 holds their difference as well as the "
+                "weather's. Choose one condition to cost a real voyage."
+            )
         if departure and self.comparison.arrive_by_utc and departure.month not in self.spec.months:
             season = describe_season(self.spec.months)
             warnings.append(f"The ship leaves in {MONTH_NAMES[departure.month - 1]}, but the weather is for {season}.")
         return warnings
+
+
+def _case_study(study: StudySpec, case: Case) -> StudySpec:
+    changes = {name: value for name in ("route", "vessel", "speed_kn", "season") if (value := getattr(case, name))}
+    if case.condition:
+        changes["condition_shares"] = {case.condition: 1}
+    elif case.vessel:
+        # Another vessel is loaded as the study's, if it has the conditions of those names.
+        in_use = {each.name: share for each, share in zip(study.vessel.conditions, study.shares, strict=True) if share}
+        has_them = set(in_use) <= {each.name for each in case.vessel.conditions}
+        changes["condition_shares"] = in_use if has_them else None
+    if case.route:
+        changes |= {"legs": (), "areas": tuple(area for area in study.areas if area.polygon)}
+    return study.changed(**changes)
 
 
 def _band(values: FloatArray) -> Band:

@@ -1,17 +1,20 @@
 """The cases of a comparison, named and costed."""
 
 from margins.decisions.comparison.case import VOYAGES, Costing
+from margins.decisions.comparison.cautions import comparison_cautions, require_prices
 from margins.decisions.comparison.result import ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
 from margins.economics import regulations
+from margins.prognosis import basis
 from margins.progress import Progress
 from margins.season import describe_season
 from margins.spec import StudySpec
 from routing.inputs import naming
+from routing.route import Route
 
 ASSUMPTIONS = (
-    "A voyage costs its fuel, its EU ETS allowances, its canal dues and its hire at sea. Port costs and freight are "
-    "left out, and one fuel price holds for every case.",
+    "A voyage costs its fuel, its EU ETS allowances, its canal dues and its hire at sea. Port costs, waiting at "
+    "canals, war-risk cover and freight are left out, and one fuel price holds for every case.",
     "Allowances are for CO₂ alone. From 2026 methane and nitrous oxide count too, which matters most for LNG.",
     f"P10 to P90 is the spread of {VOYAGES} voyages in sampled weather. It leaves out the error of the methods.",
     "The speed of least cost is for one voyage at the given hire. It does not count what a faster ship would earn.",
@@ -20,6 +23,7 @@ ASSUMPTIONS = (
 
 
 def costings(spec: StudySpec, comparison: ComparisonSpec) -> list[Costing]:
+    require_prices(spec, comparison)
     found = []
     for number, case in enumerate(comparison.cases):
         with naming(f"comparison.cases.{number}"):
@@ -33,23 +37,30 @@ def comparison_result(spec: StudySpec, comparison: ComparisonSpec, progress: Pro
         progress(number / len(cases), f"Costing case {number + 1} of {len(cases)}")
         with naming(f"comparison.cases.{number}"):
             results.append(costing.result(name))
-    assumptions = list(ASSUMPTIONS)
-    if len({costing.problem.model.fuel for costing in cases}) > 1:
-        results[0].warnings.append("The vessels burn different fuels, but all are costed at one price a tonne.")
+    sources = [source for costing in cases for source in basis.sources(costing.problem)]
     return ComparisonResult(
         cases=results,
         baseline=comparison.baseline,
         currency=spec.costs.currency,
-        assumptions=assumptions,
-        sources=[regulations.source("eu_ets")],
+        assumptions=list(ASSUMPTIONS),
+        sources=list(dict.fromkeys([regulations.source("eu_ets"), *sources])),
+        warnings=list(comparison_cautions(spec, comparison, cases)),
     )
+
+
+def _route_name(route: Route, routes: list[Route]) -> str:
+    """With its length, if another route has the same name."""
+    length = f"{route.distance_nm:,.{0 if route.distance_nm >= 10 else 1}f} nm"
+    if not route.name:
+        return length
+    return f"{route.name} ({length})" if any(r.name == route.name and r != route for r in routes) else route.name
 
 
 def _names(cases: list[Costing]) -> list[str]:
     """A case with no name is called by what sets it apart. No two have the same name."""
     traits = [
         (
-            each.route.name or f"{each.route.distance_nm:,.0f} nm",
+            _route_name(each.route, [other.route for other in cases]),
             each.spec.vessel.name,
             each.case.condition or "",
             f"{each.spec.speed_kn:g} kn",
@@ -62,4 +73,4 @@ def _names(cases: list[Costing]) -> list[str]:
         each.case.name or ", ".join(trait for trait, differs in zip(own, differ, strict=True) if differs and trait)
         for each, own in zip(cases, traits, strict=True)
     ]
-    return [name if name and names.count(name) == 1 else f"{name or 'Case'} {n}" for n, name in enumerate(names, 1)]
+    return [name if name and names.count(name) == 1 else f"{name or 'Case'} ({n})" for n, name in enumerate(names, 1)]

@@ -1,5 +1,7 @@
 """The answer to a comparison. Money is in the study's currency, for one voyage."""
 
+from pydantic import Field
+
 from margins.result_model import ResultModel
 
 
@@ -65,7 +67,7 @@ class CaseResult(VoyageCost):
     distance_nm: float
     line: list[tuple[float, float]]
     """[lat, lon] in degrees, with longitudes that run on past 180°."""
-    canals: list[str] = []
+    canals: list[str] = Field(default_factory=list)
     hire_per_day: float
     hire_is_estimated: bool
     margin_band_pct: Band
@@ -90,5 +92,5 @@ class ComparisonResult(ResultModel):
     currency: str
     assumptions: list[str]
     sources: list[str]
-    warnings: list[str] = []
+    warnings: list[str] = Field(default_factory=list)
     """Of the comparison as a whole. Each case has its own."""

@@ -15,7 +15,7 @@ from routing.units import DAY
 
 
 class Case(InputModel):
-    """What is left out is the study's."""
+    """What is left out is the study's. A vessel that lacks the study's loading conditions takes its own shares."""
 
     name: str = Field("", max_length=200)
     route: Route | None = None

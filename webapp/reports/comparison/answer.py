@@ -7,7 +7,8 @@ from webapp.reports.formats import KNOTS, PERCENT, Unit, listed
 
 DEFINITION = (
     "A voyage costs its fuel, its allowances under the EU Emissions Trading System (EU ETS), its canal dues and its "
-    "hire at sea. P10 to P90 is the spread that the weather causes: one voyage in ten falls below it, and one above."
+    "hire at sea. The spread from voyage to voyage is P10 to P90: one voyage in ten falls below it, and one above. A "
+    "difference is within the spread when the two cases' ranges overlap."
 )
 
 
@@ -19,9 +20,9 @@ def answer(comparison: ComparisonResult) -> str:
     who = f"The baseline, {best.called}," if best.is_baseline else best.called
     against = f"the next, {rival.called}" if best.is_baseline else f"the baseline, {rival.called}"
     spread = (
-        "which is within the weather's spread, since their P10 to P90 costs overlap"
+        "which is within the spread from voyage to voyage"
         if best.case.cost_band.p90 >= rival.case.cost_band.p10
-        else "which is beyond the weather's spread, since their P10 to P90 costs do not overlap"
+        else "which is beyond the spread from voyage to voyage"
     )
     return (
         f"{who} is cheapest at {money(cost)} a voyage: {money.difference(cost, other)} "

@@ -42,9 +42,10 @@ def _finding(shown: Lettered) -> str:
     good = (
         "" if row.good_weather_t_per_day is None else f"{TONNES_A_DAY(row.good_weather_t_per_day)} in good weather and "
     )
+    made = KNOTS(row.all_weather_speed_kn)
     return (
         f"In case {shown.letter}, {case.vessel} ({row.condition}) at {as_given(row.speed_kn, 'kn')} burns {good}"
-        f"{TONNES_A_DAY(row.all_weather_t_per_day)} in all weather, in which it makes {KNOTS(row.all_weather_speed_kn)}."
+        f"{TONNES_A_DAY(row.all_weather_t_per_day)} in all weather, in which it makes {made}."
     )
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
 from webapp.reports import charts
 from webapp.reports.comparison.cases import CASE, Lettered, alike, cheapest, clock, cost_unit, lettered
+from webapp.reports.comparison.figure_table import FigureTable
 from webapp.reports.content import Chart, Column, MapLine, Row, Section, Table, VegaLite
 from webapp.reports.formats import KNOTS, PERCENT, Unit, listed, miles_for, sentence_case
 
@@ -18,6 +19,12 @@ MARGIN = (
     "clean hull. The speed made falls short of the ordered one where the engine or the master gives way to the weather."
 )
 ROUNDED = "Figures are rounded, so the costs may miss the total in the last digit."
+
+
+class Line(NamedTuple):
+    label: str
+    unit: Unit
+    values: Sequence[float]
 
 
 class Quantity(NamedTuple):
@@ -45,17 +52,17 @@ def section(comparison: ComparisonResult) -> Section:
     )
     rows = []
     for quantity in _quantities(comparison):
-        rows.append(_row(quantity.label, quantity.unit, [quantity.value(each.case) for each in cases]))
+        rows.append(Line(quantity.label, quantity.unit, [quantity.value(each.case) for each in cases]))
         for end in ("p10", "p90") if quantity.band else ():
             values = [quantity.scale * attrgetter(f"{quantity.band}.{end}")(each.case) for each in cases]
-            rows.append(_row(f"{quantity.label}, {end.upper()}", quantity.unit, values))
+            rows.append(Line(f"{quantity.label}, {end.upper()}", quantity.unit, values))
     return Section(
         key="cases",
         title="The cases side by side",
         finding=finding,
         lines=map_lines(cases),
         charts=[Chart("case_costs", "Cost of a voyage, with its P10 to P90", _cost_bars(cases, money))],
-        tables=[_key(cases), Table("One voyage", _columns(cases), rows, ROUNDED)],
+        tables=[_key(cases), _table("One voyage", cases, rows, ROUNDED)],
         notes=[MARGIN],
     )
 
@@ -64,12 +71,12 @@ def differences(comparison: ComparisonResult) -> Section:
     cases, money = lettered(comparison), cost_unit(comparison)
     base, others = cases[comparison.baseline], [each for each in cases if not each.is_baseline]
     rows = [
-        _row(quantity.label, _of_change(quantity.unit), [quantity.change(each.case, base.case) for each in others])
+        Line(quantity.label, _of_change(quantity.unit), [quantity.change(each.case, base.case) for each in others])
         for quantity in _quantities(comparison)
     ]
     if base.case.total_cost:
         shares = [100 * (each.case.total_cost / base.case.total_cost - 1) for each in others]
-        rows.append(_row("Total cost, relative", PERCENT, shares))
+        rows.append(Line("Total cost, relative", PERCENT, shares))
 
     def told(each: Lettered) -> str:
         cost, other = each.case.total_cost, base.case.total_cost
@@ -78,7 +85,7 @@ def differences(comparison: ComparisonResult) -> Section:
         return f"{each.letter} costs {money.difference(cost, other)} {'more' if cost > other else 'less'}"
 
     finding = f"Against case {base.letter}, {base.called}, case {listed([told(each) for each in others])}."
-    table = Table(f"Each case less case {base.letter}", _columns(others), rows, "A minus means less than the baseline.")
+    table = _table(f"Differences from case {base.letter}", others, rows, "A minus means less than the baseline.", True)
     return Section("differences", "Against the baseline", finding, tables=[table])
 
 
@@ -128,13 +135,15 @@ def _of_change(unit: Unit) -> Unit:
     return Unit("points", unit.decimals) if unit is PERCENT else unit
 
 
-def _columns(cases: Sequence[Lettered]) -> list[Column]:
-    named = [Column(each.letter + (" (baseline)" if each.is_baseline else ""), align_right=True) for each in cases]
-    return [Column("Figure"), Column("Unit"), *named]
-
-
-def _row(label: str, unit: Unit, values: Sequence[float]) -> Row:
-    return Row([label, unit.symbol, *values], marked=label == "Total cost")
+def _table(title: str, cases: Sequence[Lettered], lines: Sequence[Line], footnote: str, signed: bool = False) -> Table:
+    length = 100 // max(len(cases), 3)
+    columns = [
+        Column("Figure"),
+        Column("Unit"),
+        *(Column(each.short_label(length), align_right=True) for each in cases),
+    ]
+    rows = [Row([line.label, line.unit.symbol, *line.values], marked=line.label == "Total cost") for line in lines]
+    return FigureTable(title, columns, rows, footnote, units=[line.unit for line in lines], signed=signed)
 
 
 def _key(cases: Sequence[Lettered]) -> Table:
@@ -144,7 +153,8 @@ def _key(cases: Sequence[Lettered]) -> Table:
         for each in cases
         for case in [each.case]
     ]
-    return Table("What each case is", columns, rows).without_empty_columns()
+    baseline = next(each.letter for each in cases if each.is_baseline)
+    return Table("What each case is", columns, rows, f"Case {baseline} is the baseline.").without_empty_columns()
 
 
 def _cost_bars(cases: Sequence[Lettered], money: Unit) -> VegaLite:

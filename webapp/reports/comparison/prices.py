@@ -31,6 +31,8 @@ def section(spec: StudySpec, asked: ComparisonSpec, comparison: ComparisonResult
     finding = f"All prices are as entered, in {currency}."
     if defaults := [name for name, is_default in unentered.items() if is_default]:
         finding = f"Built-in values stand for {listed(defaults)}. Enter today's market figures before you fix a voyage."
+    if not under_ets:
+        finding += " No case has an EU ETS share, so no allowances are costed."
     columns = [CASE, Column("Hire", Unit(f"{currency}/day", 0)), Column("Basis of hire")]
     columns += [Column("Canal dues", Unit(currency, 0)), Column("EU ETS share", WHOLE_PERCENT)]
     rows = [

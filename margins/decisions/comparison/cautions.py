@@ -1,0 +1,36 @@
+"""What makes the cases of a comparison unlike, or its prices doubtful."""
+
+from collections.abc import Iterator, Sequence
+
+from margins.decisions.comparison.case import Costing
+from margins.decisions.comparison.spec import ComparisonSpec
+from margins.spec import Costs, StudySpec
+from routing.inputs import InputError
+
+
+def require_prices(spec: StudySpec, comparison: ComparisonSpec) -> None:
+    """A default in dollars must not pass for a price in another currency."""
+    for field, _, given in _dollar_defaults(spec, comparison):
+        if not given:
+            raise InputError(f"is required in {spec.costs.currency}: the default is in USD", field)
+
+
+def comparison_cautions(spec: StudySpec, comparison: ComparisonSpec, cases: Sequence[Costing]) -> Iterator[str]:
+    for _, price, _ in _dollar_defaults(spec, comparison):
+        yield f"The {price} equals the default in USD, but counts as {spec.costs.currency}: check it."
+    if len({each.problem.model.fuel for each in cases}) > 1:
+        yield "The vessels burn different fuels, but all are costed at one price a tonne."
+    on_study_hire = {each.spec.vessel.name for each in cases if each.case.hire_per_day is None}
+    if spec.costs.hire_per_day is not None and len(on_study_hire) > 1:
+        yield "Different vessels are costed at the same hire; give each case its own."
+
+
+def _dollar_defaults(spec: StudySpec, comparison: ComparisonSpec) -> Iterator[tuple[str, str, bool]]:
+    """The prices in another currency that equal their default: the field, its name, and whether it was given."""
+    if spec.costs.in_dollars:
+        return
+    if spec.costs.fuel_price_per_t == Costs().fuel_price_per_t:
+        yield "costs.fuel_price_per_t", "fuel price", "fuel_price_per_t" in spec.costs.model_fields_set
+    usual = ComparisonSpec.model_fields["ets_price_per_t"].default
+    if comparison.ets_price_per_t == usual and any(case.ets_share_pct for case in comparison.cases):
+        yield "comparison.ets_price_per_t", "allowance price", "ets_price_per_t" in comparison.model_fields_set
