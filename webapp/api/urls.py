@@ -2,6 +2,7 @@ from django.urls import path, re_path
 from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerView
 
 from webapp.api import (
+    decision_defaults,
     errors,
     fouling,
     library,
@@ -34,6 +35,7 @@ urlpatterns = [
     path("vessels/<str:vessel_id>/", library.VesselView.as_view(), name="vessel"),
     path("defaults/", library.DefaultsView.as_view(), name="defaults"),
     path("defaults/simulation/", library.SimulationDefaultsView.as_view(), name="simulation-defaults"),
+    path("defaults/decisions/", decision_defaults.DecisionDefaultsView.as_view(), name="decision-defaults"),
     path("routes/read/", routes.ReadRouteView.as_view(), name="read-route"),
     path("routes/parse/", routes.ParseRouteView.as_view(), name="parse-route"),
     path("routes/export/<str:file_format>/", routes.ExportView.as_view(), name="export-route"),
