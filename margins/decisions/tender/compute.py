@@ -3,7 +3,15 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from margins.decisions.tender.result import Design, Diagram, HeldMargin, OperatingPoint, PowerPoint, TenderResult
+from margins.decisions.tender.result import (
+    Design,
+    Diagram,
+    HeldMargin,
+    OperatingPoint,
+    PowerPoint,
+    Rating,
+    TenderResult,
+)
 from margins.decisions.tender.spec import TenderSpec
 from margins.decisions.tender.weather_factor import weather_factor
 from margins.economics import regulations
@@ -47,7 +55,8 @@ def tender_result(spec: StudySpec, tender: TenderSpec, progress: Progress) -> Te
         designs.append(sizing.design(with_warnings=done > 0))
     return TenderResult(
         designs=designs,
-        diagram=sizings[0].diagram(),
+        diagram=sizings[0].diagram(1000 * designs[0].mcr_to_specify_kw),
+        curve=sizings[0].ratings(np.arange(1.0, 100)),
         assumptions=list(ASSUMPTIONS),
         sources=[regulations.source(rule) for rule in ("minimum_power", "standard_fw")],
     )
@@ -60,14 +69,24 @@ class _Sizing:
         self.loading = problem.employments[self.row].loading
         power, revolutions = self.prognosis.calm_points[self.row]
         self.layout = Layout(power, revolutions, tender.engine_margin_pct / 100, tender.light_running_pct / 100)
+        self.usable = 1 - self.layout.engine_margin
+        self.needed = self.layout.mcr_for(*self.prognosis.held_points)  # the MCR for each sailing and state
 
-    def required_mcr(self) -> float:
-        return self._held_for_the_share(self.layout.mcr_for(*self.prognosis.held_points))
+    def required_mcr(self, shares_pct: FloatArray) -> FloatArray:
+        """Light conditions and following winds must not leave an engine that fails the speed trial."""
+        return np.maximum(self.prognosis.quantiles(self.needed, shares_pct / 100), self._mcr_with(0))
+
+    def ratings(self, shares_pct: FloatArray) -> list[Rating]:
+        pairs = zip(shares_pct, self.required_mcr(shares_pct), strict=True)
+        return [self._rating(mcr, share) for share, mcr in pairs]
 
     def design(self, with_warnings: bool) -> Design:
         prognosis, tender, model = self.prognosis, self.tender, self.problem.model
-        calm, usable = self.layout.trial_power, 1 - self.layout.engine_margin
-        required, installed = self.required_mcr(), model.machinery.mcr
+        calm, usable = self.layout.trial_power, self.usable
+        required, installed = float(self.required_mcr(np.array(tender.speed_keeping_pct))), model.machinery.mcr
+        by_power = max(self._held_for_the_share(prognosis.held_points[0]), calm)
+        customary = self._mcr_with(CUSTOMARY_SEA_MARGIN)
+        governing_holds = prognosis.states.weight @ (self.needed[self.row] <= required)
         shares = np.array(sorted({*USUAL_SHARES_PCT, tender.speed_keeping_pct}), dtype=float)
         asked = None if tender.required_margin_pct is None else 1 + tender.required_margin_pct / 100
         deepest = max(self.problem.loadings, key=lambda loading: loading.body.form.draught)
@@ -85,7 +104,7 @@ class _Sizing:
             specified_margin_pct=100 * (required * usable / calm - 1),
             available_margin_pct=100 * (installed * usable / calm - 1),
             required_mcr_kw=required / 1000,
-            torque_governs=required * usable > 1.001 * self._held_for_the_share(prognosis.held_points[0]),
+            torque_governs=required * usable > 1.001 * by_power,
             installed_mcr_kw=installed / 1000,
             installed_is_estimated=model.vessel.engine.mcr_kw is None,
             installed_holds_pct=self._holds_pct(installed),
@@ -100,10 +119,13 @@ class _Sizing:
             fuel_t_per_day=prognosis.fuel_rate * DAY / 1000,
             service_speed_kn=prognosis.service_speed / KNOT,
             warnings=list(cautions(self.problem, prognosis)) if with_warnings else [],
+            ratings=self.ratings(shares),
+            customary=self._rating(customary, self._holds_pct(customary)),
+            governing_holds_pct=100 * governing_holds if len(prognosis.sailings) > 1 else None,
         )
 
-    def diagram(self) -> Diagram:
-        prognosis, layout, mcr = self.prognosis, self.layout, self.required_mcr()
+    def diagram(self, mcr: float) -> Diagram:
+        prognosis, layout = self.prognosis, self.layout
         sailing, rated = prognosis.sailings[self.row], layout.rated_revolutions(mcr)
         power, revolutions = (values[self.row] for values in prognosis.held_points)
         weight = sailing.states.weight
@@ -124,11 +146,17 @@ class _Sizing:
             torque_limit=[_point(mcr * n / rated, n) for n in (layout.rated_revolutions(powers[0]), rated)],
         )
 
+    def _mcr_with(self, margin: float) -> float:
+        return self.layout.trial_power * (1 + margin) / self.usable
+
+    def _rating(self, mcr: float, time_pct: float) -> Rating:
+        return Rating(time_pct=time_pct, margin_pct=100 * (mcr / self._mcr_with(0) - 1), mcr_kw=mcr / 1000)
+
     def _held_for_the_share(self, values: FloatArray) -> float:
         return float(self.prognosis.quantiles(values, np.array(self.tender.speed_keeping_pct / 100)))
 
     def _holds_pct(self, mcr: float) -> float:
-        return 100 * self.prognosis.mean((self.layout.mcr_for(*self.prognosis.held_points) <= mcr).astype(float))
+        return 100 * self.prognosis.mean((self.needed <= mcr).astype(float))
 
     def _calm_speed(self, power: float) -> float:
         return float(brentq(lambda speed: self.loading.powering.at(speed)[0] - power, 0.1, FASTEST_SPEED))

@@ -10,6 +10,14 @@ class HeldMargin(ResultModel):
     margin_pct: float
 
 
+class Rating(ResultModel):
+    """An engine, its margin over the governing condition's calm-water power, and how often it holds the speed."""
+
+    time_pct: float
+    margin_pct: float
+    mcr_kw: float
+
+
 class PowerPoint(ResultModel):
     rpm: float
     power_kw: float
@@ -22,7 +30,7 @@ class OperatingPoint(PowerPoint):
 
 
 class Diagram(ResultModel):
-    """Power against rpm, in the governing condition, with the engine of the required MCR."""
+    """Power against rpm, in the governing condition, with the engine of the MCR to specify."""
 
     points: list[OperatingPoint]
     mcr: PowerPoint
@@ -51,7 +59,8 @@ class Design(ResultModel):
     available_margin_pct: float
     """The same for the installed engine."""
     required_mcr_kw: float
-    """Holds the speed for the chosen share of the time, with the engine margin in hand and within the rated torque."""
+    """Holds the speed for the chosen share of the time, with the engine margin in hand and within the rated torque.
+    It is never less than the governing condition takes in calm water."""
     torque_governs: bool
     """Whether the rated torque, and not the power, sets it."""
     installed_mcr_kw: float
@@ -74,6 +83,20 @@ class Design(ResultModel):
     service_speed_kn: float
     warnings: list[str]
     """Of a variant. The study's own design has the study's."""
+    ratings: list[Rating] = []
+    """For the shares of `held_margins`."""
+    customary: Rating | None = None
+    """The engine that a margin of 15 % asks for."""
+    governing_holds_pct: float | None = None
+    """How often the required MCR holds the speed in the governing condition; None where there is no other."""
+
+    @property
+    def imo_governs(self) -> bool:
+        return (self.imo_minimum_kw or 0) > self.required_mcr_kw
+
+    @property
+    def mcr_to_specify_kw(self) -> float:
+        return max(self.required_mcr_kw, self.imo_minimum_kw or 0)
 
 
 class TenderResult(ResultModel):
@@ -82,3 +105,5 @@ class TenderResult(ResultModel):
     diagram: Diagram
     assumptions: list[str]
     sources: list[str]
+    curve: list[Rating] = []
+    """Of the study's own design, at every whole per cent of the time from 1 to 99."""

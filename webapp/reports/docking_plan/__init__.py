@@ -1,0 +1,118 @@
+"""The docking-plan view: when to dock, clean and polish, what it saves, and the CII that follows."""
+
+from margins.decisions.docking_plan.result import DockingPlanResult
+from margins.decisions.docking_plan.spec import DockingPlanSpec
+from margins.result import Figure, StudyResult
+from margins.spec import StudySpec
+from webapp.reports.closing import chosen_figures, closing_sections, with_added
+from webapp.reports.content import KeyFigure, Report
+from webapp.reports.docking_plan import cii, cost, schedule, what_if
+from webapp.reports.docking_plan.wording import described, events, flat_range, is_present, saving
+from webapp.reports.formats import PERCENT, as_given, money, period
+
+GROUP = "Docking plan"
+INPUTS = {
+    "present_cleanings": ("Present hull cleanings between dockings", ""),
+    "present_polishes": ("Present propeller polishes between dockings", ""),
+    "last_docking": ("Last docking", ""),
+    "cleaning_off_hire_days": ("Days off hire for a cleaning", ""),
+    "propeller_share_pct": ("The propeller's share of the fouling", "%"),
+    "cleaning_recovery_pct": ("Hull fouling that a cleaning removes", "%"),
+    "regrowth_pct": ("Faster growth after each cleaning", "%"),
+    "polish_recovery_pct": ("Propeller fouling that a polish removes", "%"),
+    "docking_recovery_pct": ("Hull fouling that a docking removes", "%"),
+}
+DEFINITION = (
+    "A plan's cost is what a year costs beyond a hull that never fouls: the fuel and time lost to fouling over the "
+    "same distance, and the bills and days off hire of dockings, cleanings and polishes. Cleanings and polishes are "
+    "done afloat. The sea margin is the mean power in service, in per cent above that in calm water with a clean hull."
+)
+
+
+def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
+    options, plans = spec.docking_plan, result.docking_plan
+    if options is None or plans is None:
+        raise ValueError("The study has no docking plan.")
+    figures = [*chosen_figures(GROUP, options, INPUTS), *_settled_inputs(options, plans)]
+    whole = with_added(result, figures, plans.assumptions, plans.sources, plans.warnings)
+    sections = [
+        schedule.section(plans, options.last_docking),
+        cost.section(plans, result.docking),
+        schedule.cycle(plans),
+        what_if.section(plans, spec),
+        cii.section(plans, options.last_docking),
+    ]
+    return Report(
+        title=title or spec.name or result.vessel.name,
+        answer=_answer(plans, result.vessel.name),
+        engine_caveat="",
+        key_figures=_key_figures(plans),
+        definition=DEFINITION,
+        sections=[*filter(None, sections), *closing_sections(spec, whole, GROUP)],
+        warnings=whole.warnings,
+        product_version=result.product_version,
+    )
+
+
+def _answer(plans: DockingPlanResult, ship: str) -> str:
+    best, present, unit = plans.best, plans.present, money(plans.currency)
+    opening = f"For {ship} it costs least to dock {described(best)}: {unit(best.cost_per_year)} a year"
+    if present is None:
+        return f"{opening}."
+    if is_present(plans):
+        return f"{opening}, and that is the present plan."
+    if saving(plans) == 0:
+        return f"{opening}, practically the same as the present plan."
+    gap = unit.difference(present.cost_per_year, best.cost_per_year)
+    if saving(plans) > 0:
+        return f"{opening}, {gap} less than the present plan."
+    reason = "goes beyond the class limit" if present.months > plans.class_limit_months else "is not among those tried"
+    return f"{opening}, {gap} more than the present plan, which {reason}."
+
+
+def _key_figures(plans: DockingPlanResult) -> list[KeyFigure]:
+    best, present, unit = plans.best, plans.present, money(plans.currency)
+    limit = "the class limit" if plans.at_class_limit else f"the class limit is {period(plans.class_limit_months)}"
+    figures = [
+        KeyFigure("Dock every", period(best.months), limit),
+        KeyFigure("Cost a year", unit(best.cost_per_year), f"with {events(best)} between dockings"),
+    ]
+    if present:
+        gap = unit.difference(present.cost_per_year, best.cost_per_year)
+        label = "Saving a year" if saving(plans) >= 0 else "Extra cost a year"
+        figures.append(KeyFigure(label, gap, f"the present plan costs {unit(present.cost_per_year)}"))
+    before = f"{PERCENT(present.margin_pct)} with the present plan" if present else "the mean over the cycle"
+    figures += [
+        KeyFigure("Nearly as good", flat_range(plans), f"within {as_given(plans.flat_within_pct, '%')} of the cost"),
+        KeyFigure("Sea margin", PERCENT(best.margin_pct), before),
+    ]
+    if rated := [year for year in plans.cii if year.best_rating]:
+        last = rated[-1]
+        against = f"; {last.present_rating} with the present plan" if last.present_rating else ""
+        figures.append(KeyFigure(f"CII rating in {last.year}", last.best_rating or "", f"carbon intensity{against}"))
+    return figures
+
+
+def _settled_inputs(options: DockingPlanSpec, plans: DockingPlanResult) -> list[Figure]:
+    """Those that are estimated when they are left out."""
+    inputs = [
+        ("cleaning_cost", "Cost of a hull cleaning", plans.currency, "a rule of thumb by the wetted surface"),
+        ("polish_cost", "Cost of a propeller polish", plans.currency, "a rule of thumb for each propeller"),
+        ("cii_capacity", "Capacity for the CII", plans.cii_capacity_unit, "the vessel's deadweight"),
+    ]
+    figures = []
+    for key, label, unit, method in inputs:
+        if (value := getattr(plans, key)) is not None:
+            given = getattr(options, key) is not None
+            figures.append(
+                Figure(
+                    key=key,
+                    group=GROUP,
+                    label=label,
+                    value=round(value, 2),
+                    unit=unit,
+                    basis="given" if given else "estimated",
+                    method="" if given else method,
+                )
+            )
+    return figures

@@ -1,0 +1,80 @@
+"""A draft of the specification's clause on speed and power."""
+
+from webapp.reports.content import Section
+from webapp.reports.formats import KILOWATTS, PERCENT, SHAFT, as_estimated, as_given, period, share_of_time
+from webapp.reports.tender.wording import WHOLE_KILOWATTS, Tender, imo_minimum, mcr_to_specify
+
+FINDING = (
+    "This is a draft with the study's figures in it, for your naval architect and your lawyer to check. It is no legal "
+    "advice. Replace the calm-water power with that of the model test before you sign."
+)
+ROUNDING = (
+    "Powers are rounded to 10 kW and margins to a tenth of a point, so working one from another can miss it by 10 or "
+    "20 kW. The IMO minimum is rounded up to the whole kilowatt."
+)
+
+
+def section(tender: Tender) -> Section:
+    paragraphs = [_speed(tender), _engine(tender), _propeller(tender), _trial(tender), _basis(tender)]
+    quotes = ["DRAFT: Speed and power", *(f"{number}. {text}" for number, text in enumerate(paragraphs, 1))]
+    notes = [ROUNDING]
+    if (asked := tender.asked.required_margin_pct) is not None:
+        notes.append(f"The clause has the margin that the speed-keeping takes, not the owner's {as_given(asked, '%')}.")
+    return Section("tender_clause", "Draft clause", FINDING, quotes=quotes, notes=notes)
+
+
+def _speed(tender: Tender) -> str:
+    design = tender.design
+    return (
+        f"Service speed. The Vessel shall make {tender.governing} at a brake power of not more than "
+        f"{KILOWATTS(tender.service_power_kw)} (the Service Power). This includes a sea margin of "
+        f"{PERCENT(design.specified_margin_pct)} over the {KILOWATTS(design.calm_power_kw)} needed in calm, deep water "
+        "with a clean hull and propeller."
+    )
+
+
+def _engine(tender: Tender) -> str:
+    minimum, load = imo_minimum(tender.design), as_given(100 - tender.asked.engine_margin_pct, "%")
+    text = (
+        "Main engine. The total maximum continuous rating (MCR) shall be not less than "
+        f"{mcr_to_specify(tender.design)}, and the Service Power shall be not more than {load} of it."
+    )
+    if minimum is None:
+        return text
+    return (
+        f"{text} The MCR shall meet the IMO minimum propulsion power (level 1), which is {WHOLE_KILOWATTS(minimum)} "
+        f"for a deadweight of {as_given(round(tender.design.deadweight_t), 't')}."
+    )
+
+
+def _propeller(tender: Tender) -> str:
+    return (
+        f"Propeller. In calm water with a clean hull the propeller shall turn "
+        f"{as_given(tender.asked.light_running_pct, '%')} faster than the engine's nominal curve at the same power "
+        f"(the light-running margin), for a rated speed of about {SHAFT(tender.result.diagram.mcr.rpm)} at the propeller."
+    )
+
+
+def _trial(tender: Tender) -> str:
+    design = tender.design
+    return (
+        f"Trial. The speed trial, corrected to calm, deep water and to the draught of paragraph 1, shall show "
+        f"{as_given(design.governing_speed_kn, 'kn')} at not more than {KILOWATTS(design.calm_power_kw)}."
+    )
+
+
+def _basis(tender: Tender) -> str:
+    design, fouling = tender.design, tender.spec.fouling
+    hull = "a clean hull"
+    if fouling.rate_pct_per_month and fouling.docking_months:
+        hull = (
+            f"resistance rising by {as_estimated(fouling.rate_pct_per_month, '%')} a month and a docking every "
+            f"{period(fouling.docking_months)}"
+        )
+    governing = ""
+    if design.governing_holds_pct is not None:
+        governing = f" (for {share_of_time(design.governing_holds_pct)} at the speed and draught of paragraph 1)"
+    return (
+        f"Basis, for information. The sea margin is predicted to hold {tender.speed} for {tender.share} of the time at "
+        f"sea{governing} {tender.service}, with {hull}. This is a statistical prediction, and no warranty for any voyage."
+    )
