@@ -26,6 +26,10 @@ def owner_id_of(request: HttpRequest) -> UUID:
     return Organisation.LOCAL_ID
 
 
+def organisation_of(request: HttpRequest) -> Organisation:
+    return Organisation.objects.get(id=owner_id_of(request))
+
+
 def studies_of(request: HttpRequest) -> QuerySet[Study]:
     return Study.objects.filter(owner_id=owner_id_of(request)).select_related("job")
 

@@ -1,5 +1,7 @@
 """Storing a study and its result."""
 
+from collections.abc import Mapping
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -14,6 +16,9 @@ from webapp.models import Job, Study
 from webapp.weather_uploads import uploads_for
 
 LONGEST_NAME_PART = 60
+LONGEST_NAME = 200
+# Part of one vessel or route in another would be neither, so anything else is replaced whole.
+MERGED_SECTIONS = ("methods", "fouling", "slow_down", "costs", "simulation", "tender", "comparison", "docking_plan")
 
 
 def submit_study(owner_id: UUID, spec: StudySpec) -> Study:
@@ -24,7 +29,7 @@ def submit_study(owner_id: UUID, spec: StudySpec) -> Study:
         study = Study.objects.create(
             owner_id=owner_id,
             job=queue_job(owner_id, Job.Kind.STUDY),
-            name=" ".join(spec.name.split()) or _default_name(spec),
+            name=one_line(spec.name) or _default_name(spec),
             format_version=FORMAT_VERSION,
             product_version=__version__,
             spec=spec.model_dump(mode="json"),
@@ -45,6 +50,33 @@ def store_result(study: Study, result: StudyResult) -> None:
     study.product_version = result.product_version
     study.headline |= {"distance_nm": result.distance_nm, "margin_pct": result.margin_pct.total}
     study.save(update_fields=["result", "product_version", "headline"])
+
+
+def rename_study(study: Study, name: str) -> None:
+    """In its inputs too, from which copies start. An empty name gives the usual one."""
+    study.spec |= {"name": one_line(name)}
+    study.name = one_line(name) or _default_name(study.load_spec())
+    # Unlike `save`, this is content with a study that has just been deleted.
+    Study.objects.filter(id=study.id).update(name=study.name, spec=study.spec)
+
+
+def changed_inputs(study: Study, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """For a copy of the study. A null takes an input back to its default."""
+    inputs = dict(study.spec)
+    if inputs.get("name"):
+        inputs["name"] = f"{study.name[: LONGEST_NAME - 7]} (copy)"
+    for key, value in changes.items():
+        if key in MERGED_SECTIONS and isinstance(value, dict):
+            kept = dict(inputs.get(key) or {})
+            if key == "fouling" and "rate_pct_per_month" in value:
+                kept.pop("source", None)
+            value = {field: each for field, each in (kept | value).items() if value.get(field, ...) is not None}
+        inputs[key] = value
+    return {key: value for key, value in inputs.items() if value is not None}
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.replace("\0", " ").split())
 
 
 def _default_name(spec: StudySpec) -> str:

@@ -79,10 +79,10 @@ def test_the_list_shows_the_margin_and_deletes_after_asking(page):
     expect(row).to_contain_text("Done")
     expect(row).to_contain_text(f"{page.request.get(address).json()['result']['margin_pct']['total']:.1f} %")
 
-    row.get_by_role("button").click()
+    row.get_by_role("button", name="Delete").click()
     page.get_by_role("button", name="Keep it").click()
     assert page.request.get(address).ok
-    row.get_by_role("button").click()
+    row.get_by_role("button", name="Delete").click()
     page.get_by_role("button", name="Delete study").click()
 
     expect(row).to_have_count(0)

@@ -1,10 +1,15 @@
 """Previews and stored studies."""
 
+from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
 from django.db import transaction
+from django.http import HttpResponse
+from django.urls import reverse
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
+from pydantic import Field
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -13,19 +18,28 @@ from rest_framework.views import APIView
 from margins.result import Preview
 from margins.spec import StudySpec
 from margins.study import preview_study
-from webapp.access import get_study, owner_id_of, studies_of
+from routing.inputs import InputModel
+from webapp.access import get_study, organisation_of, owner_id_of, studies_of
 from webapp.api.parsers import json_object
 from webapp.api.shapes import Refusal, StudyDetail, StudyPage, StudySummary
 from webapp.climates import with_own_climate
+from webapp.documents.formats import FORMATS, download_document
+from webapp.documents.study import study_document
 from webapp.jobs import cancel_job
-from webapp.models import Study
-from webapp.studies import submit_study
+from webapp.models import Job, Study
+from webapp.reports.views import VIEW_KEYS, choose_view
+from webapp.studies import LONGEST_NAME, changed_inputs, rename_study, submit_study
 
 EXAMPLE = OpenApiExample(
     "North Atlantic, westbound in January",
     {"vessel": "kcs", "route": {"waypoints": [[49.3, -6.5], [40.3, -69.0]]}, "speed_kn": 20, "season": "jan"},
     request_only=True,
 )
+
+
+class StudyName(InputModel):
+    name: str = Field(max_length=LONGEST_NAME)
+    """Empty for one made from the vessel, speed, route and season."""
 
 
 class Pagination(PageNumberPagination):
@@ -64,6 +78,13 @@ class StudyView(APIView):
         """A study's progress, its inputs and, once it is done, its result."""
         return Response(_detail(get_study(request, study_id)))
 
+    @extend_schema(request=StudyName, responses={200: StudyDetail, 400: Refusal, 404: Refusal})
+    def patch(self, request: Request, study_id: UUID) -> Response:
+        """Rename a study. For other changes, duplicate it."""
+        study = get_study(request, study_id)
+        rename_study(study, StudyName.parse(json_object(request)).name)
+        return Response(_detail(study))
+
     @extend_schema(responses={204: None, 404: Refusal})
     def delete(self, request: Request, study_id: UUID) -> Response:
         """Delete a study, stopping it if it runs."""
@@ -79,6 +100,47 @@ class CancelView(APIView):
         """Cancel a queued or running study. One that has ended stays as it is."""
         cancel_job(get_study(request, study_id).job.id)
         return Response(_detail(get_study(request, study_id)))
+
+
+class DuplicateView(APIView):
+    @extend_schema(
+        operation_id="studies_duplicate",
+        request=OpenApiTypes.OBJECT,
+        responses={201: StudyDetail, 400: Refusal, 404: Refusal},
+        examples=[OpenApiExample("Slower", {"speed_kn": 18, "costs": {"fuel_price_per_t": 700}}, request_only=True)],
+    )
+    def post(self, request: Request, study_id: UUID) -> Response:
+        """Queue a copy of a study, with the inputs in the body changed."""
+        owner_id = owner_id_of(request)
+        spec = StudySpec.parse(changed_inputs(get_study(request, study_id), json_object(request)))
+        copy = submit_study(owner_id, with_own_climate(owner_id, spec))
+        return Response(_detail(copy), 201, headers={"Location": reverse("api:study", args=[copy.id])})
+
+
+class ExportView(APIView):
+    @extend_schema(
+        operation_id="studies_export",
+        parameters=[
+            OpenApiParameter("file_format", location="path", enum=list(FORMATS)),
+            OpenApiParameter("view", enum=VIEW_KEYS, description="By default, the first of these that the study has"),
+        ],
+        responses={(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
+        | dict.fromkeys([(status, "application/json") for status in (400, 404, 409)], Refusal),
+    )
+    def get(self, request: Request, study_id: UUID, file_format: str) -> HttpResponse:
+        """A view of a finished study, as a file."""
+        study = get_study(request, study_id)
+        if study.status != Job.Status.DONE:
+            return Response({"errors": {"": f"the study has no report: its status is {study.status}"}}, 409)
+        result = study.load_result()
+        view = choose_view(result, request.query_params.get("view"))
+        document = study_document(study.load_spec(), result, view, study.name, organisation_of(request).company_name)
+        document = replace(document, computed_at=study.created_at, reference=f"study {study.id}")
+        return download_document(document, file_format)
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """The address names the format, so a client that accepts only that one is not refused."""
+        return super().perform_content_negotiation(request, force=True)
 
 
 def _spec(request: Request) -> StudySpec:

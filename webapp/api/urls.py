@@ -7,6 +7,7 @@ from webapp.api import (
     fouling,
     library,
     maps,
+    organisation,
     passages,
     readings,
     routes,
@@ -66,5 +67,8 @@ urlpatterns = [
     path("studies/", studies.StudiesView.as_view(), name="studies"),
     path("studies/<uuid:study_id>/", studies.StudyView.as_view(), name="study"),
     path("studies/<uuid:study_id>/cancel/", studies.CancelView.as_view(), name="cancel-study"),
+    path("studies/<uuid:study_id>/duplicate/", studies.DuplicateView.as_view(), name="duplicate-study"),
+    path("studies/<uuid:study_id>/export/<str:file_format>/", studies.ExportView.as_view(), name="export-study"),
+    path("organisation/", organisation.OrganisationView.as_view(), name="organisation"),
     re_path("", errors.no_such_address),
 ]

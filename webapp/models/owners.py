@@ -11,6 +11,7 @@ class Organisation(models.Model):
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     name = models.CharField(max_length=200)
+    company_name = models.CharField(max_length=200, blank=True, default="", help_text="It heads every document.")
 
     def __str__(self) -> str:
         return self.name

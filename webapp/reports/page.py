@@ -13,6 +13,7 @@ from django.views.decorators.http import etag, require_safe
 
 from routing.inputs import InputError
 from webapp.models import Study
+from webapp.reports.maps import on_one_world
 from webapp.reports.simulation import track
 from webapp.reports.views import choose_view, views_of
 
@@ -28,7 +29,7 @@ def render_report(request: HttpRequest, study: Study) -> HttpResponse:
         "charts": {chart.key: chart.spec for section in report.sections for chart in section.charts},
         "stretches": [stretch.model_dump() for stretch in result.stretches],
         "track": track.drawing(spec, result.simulation) if view.key == "margin" else None,
-        "lines": {section.key: [asdict(line) for line in section.lines] for section in report.sections},
+        "lines": {section.key: list(map(asdict, on_one_world(section.lines))) for section in report.sections},
     }
     context = {"study": study, "report": report, "drawings": drawings, "view": view, "views": views_of(result)}
     return render(request, "report.html", context)

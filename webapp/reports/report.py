@@ -1,6 +1,7 @@
 """Puts a report together. Every format renders what `build_report` returns."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from margins.result import StudyResult
 from margins.simulation.result import SimulationResult
@@ -59,6 +60,18 @@ SECTIONS: tuple[Builder, ...] = (
     notes.sources,
     notes.warnings,
 )
+# How many of a section's tables its page shows open. The rest repeat its charts.
+OPEN_TABLES = {
+    **dict.fromkeys(("route", "months", "speeds", "history", "simulated_docking"), 0),
+    **dict.fromkeys(("speed_keeping", "docking", "ensemble"), 1),
+    "sweep": 2,
+}
+
+
+def with_folds(section: Section) -> Section:
+    shown = OPEN_TABLES.get(section.key, len(section.tables))
+    folded = [replace(table, folded=True) for table in section.tables[shown:]]
+    return replace(section, tables=[*section.tables[:shown], *folded])
 
 
 def build_report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:

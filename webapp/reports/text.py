@@ -8,7 +8,7 @@ from margins.result import StudyResult
 from margins.simulation.result import SimulationResult
 from margins.spec import StudySpec
 from webapp.reports import answer
-from webapp.reports.content import Listing, Section, Table
+from webapp.reports.content import Listing, Report, Section, Table
 from webapp.reports.formats import NO_BREAK
 from webapp.reports.sections import breakdown, docking, sensitivity, speed_keeping, trade, voyage, wave_ratio
 from webapp.reports.simulation import docking as simulated_docking
@@ -32,6 +32,17 @@ def render_text(spec: StudySpec, result: StudyResult) -> str:
     if result.simulation:
         blocks += [*_section(engines.section(spec, result)), *_simulation_details(spec, result.simulation)]
     return _page(blocks, result.warnings)
+
+
+def render_report(report: Report) -> str:
+    """Any report: its findings and open tables, without the lists of inputs, assumptions and sources."""
+    blocks = [_wrap(f"{report.answer} {report.engine_caveat}")]
+    for section in report.sections:
+        if section.key not in ("inputs", "assumptions", "sources", "warnings"):
+            blocks.append(f"{section.title}\n{_wrap(' '.join([section.finding, *section.alerts]))}")
+            blocks += [*map(_wrap, section.quotes), *(_wrap(item, bullet="- ") for item in section.items)]
+            blocks += [f"{table.title}\n{_table(table)}" for table in section.tables if not table.folded]
+    return _page(blocks, report.warnings)
 
 
 def render_simulation(spec: StudySpec, simulation: SimulationResult) -> str:

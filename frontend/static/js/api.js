@@ -47,9 +47,9 @@ async function request(method, path, data) {
   return bodyOf(response, response.headers.get("Content-Type"), text);
 }
 
-/** Post `data`, and save the answer as the file that the server names. */
+/** Post `data`, or get where there is none, and save the answer as the file that the server names. */
 export async function download(path, data) {
-  const [response, body] = await exchange("POST", path, data, "blob");
+  const [response, body] = await exchange(data === undefined ? "GET" : "POST", path, data, "blob");
   if (!response.ok) bodyOf(response, response.headers.get("Content-Type"), body);
   const [, plain, encoded] = response.headers.get("Content-Disposition").match(/"(.*)"(?:.*UTF-8''(.*))?/);
   const href = URL.createObjectURL(body);

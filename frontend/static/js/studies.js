@@ -1,12 +1,11 @@
-/** The list of studies: local times, live status, and deleting. */
+/** The list of studies: local times, live status, renaming and deleting. */
 
-import { get, remove } from "./api.js";
-import { byId, showMessages } from "./dom.js";
+import { get } from "./api.js";
 import { capitalised, quantity } from "./format.js";
 import { isActive } from "./job.js";
+import { isAsking, offerDelete, offerRename } from "./study_dialogs.js";
 
 const POLL_MS = 1500;
-const dialog = byId("confirm-delete");
 
 for (const time of document.querySelectorAll("time")) {
   time.textContent = new Date(time.dateTime).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
@@ -15,7 +14,7 @@ for (const time of document.querySelectorAll("time")) {
 async function watch(row) {
   const study = await get(`studies/${row.dataset.id}/`).catch((error) => (error.status === 404 ? {} : row.dataset));
   // A reload would close the question under the user's hand.
-  if (!isActive(study) && !dialog.open) return location.reload();
+  if (!isActive(study) && !isAsking()) return location.reload();
   if (study.status) {
     const progress = study.status === "running" && study.progress_pct ? ` ${quantity(study.progress_pct, "%")}` : "";
     row.querySelector(".badge").textContent = capitalised(study.status) + progress;
@@ -23,22 +22,9 @@ async function watch(row) {
   setTimeout(watch, POLL_MS, row);
 }
 
-function offerDelete(row) {
-  byId("doomed-name").textContent = row.querySelector("a").textContent;
-  byId("delete").onclick = async () => {
-    try {
-      await remove(`studies/${row.dataset.id}/`);
-      location.reload();
-    } catch (error) {
-      dialog.close();
-      showMessages(byId("list-error"), [`The study was not deleted. ${error.message}`]);
-    }
-  };
-  dialog.showModal();
-}
-
-byId("keep").addEventListener("click", () => dialog.close());
 for (const row of document.querySelectorAll("tr[data-id]")) {
-  row.querySelector("button").addEventListener("click", () => offerDelete(row));
+  const [id, name] = [row.dataset.id, row.querySelector("a").textContent];
+  row.querySelector("[data-rename]").addEventListener("click", () => offerRename(id, name));
+  row.querySelector("[data-delete]").addEventListener("click", () => offerDelete(id, name, () => location.reload()));
   if (isActive(row.dataset)) setTimeout(watch, POLL_MS, row);
 }

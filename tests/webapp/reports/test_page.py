@@ -37,7 +37,7 @@ def test_the_page_has_no_inline_code_and_no_dead_anchor(rf, study):
 def test_the_page_links_to_its_inputs_and_its_json(rf):
     page = page_of(rf)
     assert f'href="/?study={STUDY_ID}"' in page
-    assert f'href="/api/v1/studies/{STUDY_ID}/"' in page
+    assert f'href="/api/v1/studies/{STUDY_ID}/export/json/?view=margin"' in page
     assert "Seamargin 9.8.7" in page
 
 

@@ -9,13 +9,16 @@ from django.core.management.base import CommandParser
 from margins.climate.hindcast import DownloadRequest
 from margins.simulation.result import SimulationResult
 from margins.simulation.spec import SimulationSpec
-from margins.study import simulate
+from margins.study import run_prognosis, simulate, with_simulation
 from routing.inputs import InputError
+from webapp.documents.study import study_document
 from webapp.management.base import LibraryCommand
+from webapp.management.document_flags import add_document_flags, asked_files, write_files
 from webapp.management.study_flags import add_study_flags, naming_flags, read_spec, weather_files
 from webapp.reports.simulation.runs import main_run
 from webapp.reports.simulation.weather import requests_for
 from webapp.reports.text import render_requests, render_simulation
+from webapp.reports.views import choose_view
 
 USUAL_VOYAGES = SimulationSpec().voyages
 Answer = SimulationResult | dict[str, list[DownloadRequest]]
@@ -29,6 +32,7 @@ class Command(LibraryCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         add_study_flags(parser)
+        add_document_flags(parser)
         add = parser.add_argument_group("simulation").add_argument
         add("--seed", metavar="N", type=int, help="the same seed draws the same weather")
         add("--weather", metavar="FILE", nargs="+", action="extend", help="ERA5 or Copernicus Marine files")
@@ -53,6 +57,9 @@ class Command(LibraryCommand):
     def compute(self, **options: Any) -> Answer:
         if any(name.lower().endswith(".toml") for name in options["weather"] or ()):
             raise InputError("takes weather files: put the study file before it", "--weather")
+        files = asked_files(options)
+        if files and options["download_request"]:
+            raise InputError("sails nothing, so there is no report to write", "--download-request")
         asks_chance = options["arrive_within_days"] is not None
         one_voyage = {"sweep_speeds_kn": (), "docking_curve": False, "voyages": USUAL_VOYAGES if asks_chance else 0}
         with naming_flags(options):
@@ -67,6 +74,9 @@ class Command(LibraryCommand):
             result = simulate(spec, weather_files(spec, options))
         if stop := main_run(result).stop:
             raise InputError(stop.message)
+        if files:
+            study = with_simulation(run_prognosis(spec.changed()), result)
+            write_files(study_document(spec, study, choose_view(study), company=options["company"]), files)
         return result
 
     def describe(self, result: Answer) -> str:

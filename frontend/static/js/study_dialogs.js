@@ -1,0 +1,37 @@
+/** Renaming and deleting a study, in the dialogs of partials/study_dialogs.html. */
+
+import { patch, remove } from "./api.js";
+import { byId, showMessages } from "./dom.js";
+
+const [deleting, renaming] = [byId("confirm-delete"), byId("rename-study")];
+
+function show(dialog, messages = []) {
+  showMessages(dialog.querySelector("[role=alert]"), messages);
+  if (!dialog.open) dialog.showModal();
+}
+
+export const isAsking = () => deleting.open || renaming.open;
+
+export function offerDelete(id, name, afterwards) {
+  byId("doomed-name").textContent = name;
+  byId("delete").onclick = () =>
+    remove(`studies/${id}/`).then(afterwards, (error) => show(deleting, [`The study was not deleted. ${error.message}`]));
+  show(deleting);
+}
+
+export function offerRename(id, name) {
+  const input = byId("new-name");
+  input.value = name;
+  input.form.onsubmit = (event) => {
+    event.preventDefault();
+    patch(`studies/${id}/`, { name: input.value }).then(
+      () => location.reload(),
+      (error) => show(renaming, [`The study was not renamed. ${error.message}`]),
+    );
+  };
+  show(renaming);
+  input.select();
+}
+
+byId("keep").addEventListener("click", () => deleting.close());
+byId("keep-name").addEventListener("click", () => renaming.close());

@@ -1,0 +1,34 @@
+"""The settings of the organisation that a request acts for."""
+
+from drf_spectacular.utils import extend_schema
+from pydantic import Field
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from routing.inputs import InputModel
+from webapp.access import organisation_of
+from webapp.api.parsers import json_object
+from webapp.api.shapes import Refusal
+from webapp.documents.document import LONGEST_COMPANY_NAME
+from webapp.studies import one_line
+
+
+class OrganisationSettings(InputModel):
+    company_name: str = Field(max_length=LONGEST_COMPANY_NAME)
+    """It heads every document. It may be empty."""
+
+
+class OrganisationView(APIView):
+    @extend_schema(responses={200: OrganisationSettings})
+    def get(self, request: Request) -> Response:
+        """The company name on documents."""
+        return Response({"company_name": organisation_of(request).company_name})
+
+    @extend_schema(request=OrganisationSettings, responses={200: OrganisationSettings, 400: Refusal})
+    def patch(self, request: Request) -> Response:
+        """Set the company name on documents."""
+        organisation = organisation_of(request)
+        organisation.company_name = one_line(OrganisationSettings.parse(json_object(request)).company_name)
+        organisation.save(update_fields=["company_name"])
+        return self.get(request)

@@ -1,0 +1,139 @@
+"""Routes on a Mercator map, as SVG."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from xml.sax.saxutils import escape, quoteattr
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from routing.coastline import Detail, Shapes, load_polygons
+from routing.units import FloatArray
+from webapp.documents.fonts import FAMILY
+from webapp.reports.charts import INK, MUTED
+from webapp.reports.content import RouteMap
+
+WIDTH, HEIGHT, PADDING = 680, 320, 42
+SEA, LAND, COAST, GRID = "#e2edf4", "#f4f1e8", "#b4b9b4", "#c6d6e1"
+HIGHEST_LATITUDE = 88
+LEAST_SPAN_DEG = 0.05
+FINE_COAST_BELOW_DEG = 25
+GRID_STEPS_DEG = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60)
+
+_polygons = cache(load_polygons)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The part of the world that is drawn. Its longitudes run on past 180°, as the routes' do."""
+
+    west: float
+    top: float
+    scale: float
+    """Pixels a degree of longitude."""
+
+    @classmethod
+    def around(cls, points: Sequence[tuple[float, float]]) -> "Frame":
+        lat, lon = np.array(points).T
+        y = _northing(lat)
+        scale = min(
+            (WIDTH - 2 * PADDING) / max(np.ptp(lon), LEAST_SPAN_DEG),
+            (HEIGHT - 2 * PADDING) / max(np.ptp(y), LEAST_SPAN_DEG / 2),
+        )
+        return cls((lon.min() + lon.max() - WIDTH / scale) / 2, (y.min() + y.max() + HEIGHT / scale) / 2, scale)
+
+    @property
+    def east(self) -> float:
+        return self.west + WIDTH / self.scale
+
+    def latitude(self, y: float) -> float:
+        return math.degrees(math.atan(math.sinh(math.radians(self.top - y / self.scale))))
+
+    def place(self, points: ArrayLike) -> FloatArray:
+        lat, lon = np.reshape(points, (-1, 2)).T
+        return np.column_stack([lon - self.west, self.top - _northing(lat)]) * self.scale
+
+
+def map_svg(route_map: RouteMap) -> str:
+    frame = Frame.around([point for stroke in route_map.strokes for point in stroke.points])
+    grid, grid_labels = _graticule(frame)
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="{FAMILY}">',
+        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>',
+        f'<path d="{grid}" stroke="{GRID}" stroke-width="0.6"/>',
+        f'<path d="{"".join(_land(frame))}" fill="{LAND}" fill-rule="evenodd" stroke="{COAST}" stroke-width="0.5"/>',
+        *grid_labels,
+    ]
+    for stroke in route_map.strokes:
+        ends = 'stroke-dasharray="8 6"' if stroke.dashed else 'stroke-linecap="round"'
+        parts.append(
+            f'<path d="{_path(frame.place(stroke.points))}" fill="none" stroke={quoteattr(stroke.colour)} '
+            f'stroke-width="{stroke.width:g}" stroke-linejoin="round" {ends}/>'
+        )
+    return "".join([*parts, *_marks(frame, route_map), "</svg>"])
+
+
+def _northing(lat: FloatArray) -> FloatArray:
+    return np.degrees(np.arcsinh(np.tan(np.radians(np.clip(lat, -HIGHEST_LATITUDE, HIGHEST_LATITUDE)))))
+
+
+def _path(points: FloatArray) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
+
+
+def _land(frame: Frame) -> Iterator[str]:
+    detail: Detail = "fine" if frame.east - frame.west < FINE_COAST_BELOW_DEG else "coarse"
+    pixel = 1 / frame.scale
+    south, north = frame.latitude(HEIGHT + 5), frame.latitude(-5)
+    for world in range(math.floor(frame.west / 360) - 1, math.ceil(frame.east / 360) + 2):
+        west, east = frame.west - 360 * world - 5 * pixel, frame.east - 360 * world + 5 * pixel
+        pieces: Shapes = shapely.get_parts(shapely.clip_by_rect(_polygons(detail), west, south, east, north))
+        pieces = shapely.simplify(pieces, pixel / 4, preserve_topology=False)
+        for ring in shapely.get_rings(shapely.get_parts(pieces)):
+            yield _path(frame.place(shapely.get_coordinates(ring)[:, ::-1] + (0, 360 * world))) + "Z"
+
+
+def _graticule(frame: Frame) -> tuple[str, list[str]]:
+    step = next((step for step in GRID_STEPS_DEG if step * frame.scale >= 65), GRID_STEPS_DEG[-1])
+    path, labels = "", []
+    for lon in _multiples(step, frame.west, frame.east):
+        x = (lon - frame.west) * frame.scale
+        path += f"M{x:.1f} 0V{HEIGHT}"
+        if x < WIDTH - 45:
+            labels.append(_text(_degrees((lon + 180) % 360 - 180, "EW"), x + 3, HEIGHT - 4, f'fill="{MUTED}"'))
+    for lat in _multiples(step, frame.latitude(HEIGHT), frame.latitude(0)):
+        y = frame.place((lat, 0))[0, 1]
+        path += f"M0 {y:.1f}H{WIDTH}"
+        if 14 < y < HEIGHT - 16:
+            labels.append(_text(_degrees(lat, "NS"), 3, y - 3, f'fill="{MUTED}"'))
+    return path, labels
+
+
+def _multiples(step: float, low: float, high: float) -> list[float]:
+    return [count * step for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def _degrees(value: float, sides: str) -> str:
+    value = round(value, 2)
+    return f"{abs(value):g}°{'' if abs(value) in (0, 180) else sides[value < 0]}"
+
+
+def _marks(frame: Frame, route_map: RouteMap) -> Iterator[str]:
+    taken: list[tuple[float, float, float]] = []
+    for label, point in route_map.marks:
+        x, y = frame.place(point)[0]
+        half = 3.2 * len(label) + 4
+        middle = min(max(x, half), WIDTH - half)
+        rows = [y - 10, y + 19, y - 24, y + 33]
+        free = (at for at in rows if all(abs(middle - a) > half + w or abs(at - b) > 13 for a, b, w in taken))
+        taken.append((middle, row := next(free, rows[0]), half))
+        yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" fill="#fff" stroke="{INK}" stroke-width="1.8"/>'
+        for paint in ('fill="#fff" stroke="#fff" stroke-width="3" stroke-linejoin="round"', f'fill="{INK}"'):
+            yield _text(label, middle, row, f'text-anchor="middle" font-weight="600" {paint}', size=12)
+
+
+def _text(text: str, x: float, y: float, attributes: str, size: int = 10) -> str:
+    return f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size}" {attributes}>{escape(text)}</text>'

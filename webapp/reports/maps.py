@@ -1,0 +1,85 @@
+"""What the maps of a document show."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from margins.result import Stretch, StudyResult
+from margins.spec import StudySpec
+from webapp.reports.charts import INK
+from webapp.reports.content import MapLine, MapStroke, RouteMap, Section
+from webapp.reports.simulation import track
+
+# The scale of the page's map, in map/stretches.js.
+MARGIN_BREAKS = [10, 15, 20, 30, 40, 60, 80]
+MARGIN_COLOURS = ["#fcf3a6", "#fccf55", "#f99a3e", "#ec6a45", "#cc4066", "#9c2e7f", "#641a80", "#2a1052"]
+PLANNED = "#f2b84b"
+
+Point = tuple[float, float]
+
+
+def with_map(section: Section, spec: StudySpec, result: StudyResult) -> Section:
+    """The sections `route` and `track` have maps of their own on the page."""
+    if section.key == "route" and result.stretches:
+        return replace(section, route_map=_margin_map(result.stretches))
+    if section.key == "track" and (drawing := track.drawing(spec, result.simulation)):
+        places = [*drawing["stops"], *filter(None, [drawing["furthest"]])]
+        route_map = RouteMap(
+            [MapStroke(PLANNED, drawing["planned"], 7), MapStroke(INK, drawing["sailed"], 1.6)],
+            [*_ends(drawing["planned"]), *((place["label"], place["at"]) for place in places)],
+            [("Planned route", PLANNED, False), ("Simulated track", INK, False)],
+        )
+        return replace(section, route_map=route_map)
+    return section
+
+
+def lines_map(lines: Sequence[MapLine]) -> RouteMap:
+    """Each line is narrower than the one before, so that all show where they share a course."""
+    lines = on_one_world(lines)
+    return RouteMap(
+        [
+            MapStroke(line.colour, line.points, 2.2 + 1.2 * (len(lines) - 1 - at), line.dashed)
+            for at, line in enumerate(lines)
+        ],
+        _ends(lines[0].points),
+        [(line.label, line.colour, line.dashed) for line in lines],
+    )
+
+
+def on_one_world(lines: Sequence[MapLine]) -> list[MapLine]:
+    """Moved by whole turns to lie beside the first, as a Pacific crossing and its return would not."""
+
+    def middle(line: MapLine) -> float:
+        return (min(lon for _, lon in line.points) + max(lon for _, lon in line.points)) / 2
+
+    def moved(line: MapLine) -> MapLine:
+        # Two ways round the world from one port still leave from one place.
+        first, own = lines[0].points[0], line.points[0]
+        same_port = abs(first[0] - own[0]) < 1 and abs((first[1] - own[1] + 180) % 360 - 180) < 1
+        shift = 360 * round((first[1] - own[1] if same_port else middle(lines[0]) - middle(line)) / 360)
+        return replace(line, points=[(lat, lon + shift) for lat, lon in line.points])
+
+    return [moved(line) for line in lines]
+
+
+def _margin_map(stretches: Sequence[Stretch]) -> RouteMap:
+    strokes = [MapStroke(INK, each.line, 6.5) for each in stretches]
+    strokes += [
+        MapStroke(MARGIN_COLOURS[bisect_right(MARGIN_BREAKS, each.margin_pct)], each.line, 4.5) for each in stretches
+    ]
+    starts = [next(leg) for _, leg in groupby(stretches, lambda each: each.leg)]
+    marks = [(f"Leg {each.leg + 1}", each.line[0]) for each in starts]
+    steps = [f"< {MARGIN_BREAKS[0]}", *(f"{a}–{b}" for a, b in pairwise(MARGIN_BREAKS)), f"≥ {MARGIN_BREAKS[-1]}"]
+    return RouteMap(
+        strokes,
+        marks if len(starts) > 1 else _ends([stretches[0].line[0], stretches[-1].line[-1]]),
+        [(step, colour, False) for step, colour in zip(steps, MARGIN_COLOURS, strict=True)],
+        "Sea margin, %",
+    )
+
+
+def _ends(points: Sequence[Point]) -> list[tuple[str, Point]]:
+    if tuple(points[0]) == tuple(points[-1]):
+        return [("Departure and arrival", points[0])]
+    return [("Departure", points[0]), ("Arrival", points[-1])]
