@@ -21,6 +21,7 @@ SEA, LAND, COAST, GRID = "#e2edf4", "#f4f1e8", "#b4b9b4", "#c6d6e1"
 HIGHEST_LATITUDE = 88
 LEAST_SPAN_DEG = 0.05
 FINE_COAST_BELOW_DEG = 25
+LABEL_ROWS = np.array([-11, 20, -26, 35])
 GRID_STEPS_DEG = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60)
 
 _polygons = cache(load_polygons)
@@ -97,7 +98,7 @@ def _land(frame: Frame) -> Iterator[str]:
 
 
 def _graticule(frame: Frame) -> tuple[str, list[str]]:
-    step = next((step for step in GRID_STEPS_DEG if step * frame.scale >= 65), GRID_STEPS_DEG[-1])
+    step = next((step for step in GRID_STEPS_DEG if step * frame.scale >= 50), GRID_STEPS_DEG[-1])
     path, labels = "", []
     for lon in _multiples(step, frame.west, frame.east):
         x = (lon - frame.west) * frame.scale
@@ -122,17 +123,27 @@ def _degrees(value: float, sides: str) -> str:
 
 
 def _marks(frame: Frame, route_map: RouteMap) -> Iterator[str]:
-    taken: list[tuple[float, float, float]] = []
+    """Each label goes where it covers least of the routes, and no other label."""
+    routes = shapely.multilinestrings(
+        [shapely.linestrings(frame.place(stroke.points)) for stroke in route_map.strokes if len(stroke.points) > 1]
+    )
+    taken: list[shapely.Polygon] = []
     for label, point in route_map.marks:
         x, y = frame.place(point)[0]
-        half = 3.2 * len(label) + 4
-        middle = min(max(x, half), WIDTH - half)
-        rows = [y - 10, y + 19, y - 24, y + 33]
-        free = (at for at in rows if all(abs(middle - a) > half + w or abs(at - b) > 13 for a, b, w in taken))
-        taken.append((middle, row := next(free, rows[0]), half))
+        half = 3 * len(label) + 2
+        middle = min(max(x, half + 3), WIDTH - half - 3)
+        boxes = {row: shapely.box(middle - half, row - 12, middle + half, row + 4) for row in y + LABEL_ROWS}
+        row = min(
+            boxes, key=lambda at: (any(map(boxes[at].intersects, taken)), _covered(boxes[at], routes) + abs(at - y))
+        )
+        taken.append(boxes[row])
         yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" fill="#fff" stroke="{INK}" stroke-width="1.8"/>'
         for paint in ('fill="#fff" stroke="#fff" stroke-width="3" stroke-linejoin="round"', f'fill="{INK}"'):
             yield _text(label, middle, row, f'text-anchor="middle" font-weight="600" {paint}', size=12)
+
+
+def _covered(box: shapely.Polygon, routes: shapely.Geometry) -> float:
+    return 3 * shapely.clip_by_rect(routes, *box.bounds).length
 
 
 def _text(text: str, x: float, y: float, attributes: str, size: int = 10) -> str:

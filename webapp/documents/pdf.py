@@ -20,7 +20,7 @@ from webapp.reports.formats import listed
 from webapp.reports.maps import lines_map
 
 TEMPLATE = Path(__file__).with_name("report.typ")
-CHART_WIDTH = 680
+CHART_WIDTH = 760
 LONGEST_FOLDED_TABLE = 13
 NO_FONT = (
     "Characters that no font on the computer could print are shown by their Unicode numbers, as [U+…]. The workbook "

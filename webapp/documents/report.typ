@@ -52,7 +52,7 @@
   }
 })
 
-#let chart(chart) = block(breakable: false, above: 11pt, caption(chart.title) + picture(chart.svg, chart.title))
+#let chart(chart) = block(breakable: false, above: 13pt, caption(chart.title) + picture(chart.svg, chart.title))
 
 // Each column gets its longest word, and they share the rest by how much more they could use.
 #let column-widths(data, room, padding) = {
@@ -84,7 +84,7 @@
   ))).flatten(),
 )
 
-#let data-table(data, columns: auto) = block(above: 11pt, breakable: data.rows.len() > 16, {
+#let data-table(data, columns: auto, sticky: false) = block(above: 12pt, breakable: data.rows.len() > 16, sticky: sticky, {
   caption(data.title)
   let (size, padding) = if data.columns.len() > 9 { (7.5pt, 5pt) } else { (8.5pt, 9pt) }
   set text(size)
@@ -95,7 +95,9 @@
         set text(size * (room.width / widths.sum()))
         figures(data, widths.map(width => width / 1pt * 1fr), padding * (room.width / widths.sum()))
       } else {
-        figures(data, widths.map(width => width + (room.width - widths.sum()) / widths.len()), padding)
+        // A few figures spread over the whole page are hard to read across.
+        let spare = calc.min((room.width - widths.sum()) / widths.len(), 60pt)
+        figures(data, widths.map(width => width + spare), padding)
       }
     })
   }
@@ -112,10 +114,11 @@
   if section.quotes.len() > 0 { notice((navy, wash), section.quotes.map(par).join()) }
   if section.map != none { route-map(section.map, section.title) }
   for each in section.charts { chart(each) }
-  for each in section.tables {
+  for (at, each) in section.tables.enumerate(start: 1) {
     // One set of widths, so that the groups of inputs read as one table.
     let input = each.columns.map(column => column.label) == ("Input", "Value", "Basis", "Method")
-    data-table(each, columns: if input { (30fr, 22fr, 11fr, 37fr) } else { auto })
+    let notes-follow = at == section.tables.len() and section.notes.len() > 0 and each.rows.len() <= 16
+    data-table(each, columns: if input { (32fr, 21fr, 11fr, 36fr) } else { auto }, sticky: notes-follow)
   }
   if section.items.len() > 0 {
     let items = text(9pt, list(..section.items))

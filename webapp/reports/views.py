@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from importlib import import_module
 
 from margins.result import StudyResult
 from margins.spec import StudySpec
 from routing.inputs import InputError
+from webapp.reports import comparison, docking_plan, tender
 from webapp.reports.content import Report
 from webapp.reports.report import build_report
 
@@ -25,15 +25,11 @@ class View:
         return replace(self.build(spec, result, title or spec.name or result.vessel.name), kind=self.kind)
 
 
-def _of(package: str) -> Callable[[StudySpec, StudyResult, str], Report]:
-    return lambda spec, result, title: import_module(f"webapp.reports.{package}").report(spec, result, title)
-
-
 # A study opens on the first that it has.
 VIEWS = (
-    View("tender", "Tender", "Tender study", _of("tender"), "tender"),
-    View("comparison", "Comparison", "Voyage comparison", _of("comparison"), "comparison"),
-    View("docking", "Docking plan", "Docking plan", _of("docking_plan"), "docking_plan"),
+    View("tender", "Tender", "Tender study", tender.report, "tender"),
+    View("comparison", "Comparison", "Voyage comparison", comparison.report, "comparison"),
+    View("docking", "Docking plan", "Docking plan", docking_plan.report, "docking_plan"),
     View("margin", "Sea margin", "Sea margin study", build_report),
 )
 VIEW_KEYS = [view.key for view in VIEWS]
