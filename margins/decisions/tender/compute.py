@@ -76,9 +76,9 @@ class _Sizing:
         """Light conditions and following winds must not leave an engine that fails the speed trial."""
         return np.maximum(self.prognosis.quantiles(self.needed, shares_pct / 100), self._mcr_with(0))
 
-    def ratings(self, shares_pct: FloatArray) -> list[Rating]:
+    def ratings(self, shares_pct: FloatArray) -> tuple[Rating, ...]:
         pairs = zip(shares_pct, self.required_mcr(shares_pct), strict=True)
-        return [self._rating(mcr, share) for share, mcr in pairs]
+        return tuple(self._rating(mcr, share) for share, mcr in pairs)
 
     def design(self, with_warnings: bool) -> Design:
         prognosis, tender, model = self.prognosis, self.tender, self.problem.model

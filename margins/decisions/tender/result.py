@@ -83,7 +83,7 @@ class Design(ResultModel):
     service_speed_kn: float
     warnings: list[str]
     """Of a variant. The study's own design has the study's."""
-    ratings: list[Rating] = []
+    ratings: tuple[Rating, ...] = ()
     """For the shares of `held_margins`."""
     customary: Rating | None = None
     """The engine that a margin of 15 % asks for."""
@@ -105,5 +105,5 @@ class TenderResult(ResultModel):
     diagram: Diagram
     assumptions: list[str]
     sources: list[str]
-    curve: list[Rating] = []
+    curve: tuple[Rating, ...] = ()
     """Of the study's own design, at every whole per cent of the time from 1 to 99."""

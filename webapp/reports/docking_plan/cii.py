@@ -36,7 +36,7 @@ def section(plans: DockingPlanResult, docked: date) -> Section:
         elif compared:
             sentences.append(f"With the present plan it is rated {_runs([(y.year, y.present_rating) for y in rated])}.")
     if later := [year.year for year in years if not year.bounds]:
-        sentences.append(f"From {later[0]} there is {NO_LIMIT}, and so no rating.")
+        sentences.append(f"{f'From {later[0]}' if rated else 'For these years'} there is {NO_LIMIT}, and so no rating.")
     calendar = f"Both plans start from the docking of {docked.isoformat()}. " if compared else ""
     return Section(
         key="plan_cii",

@@ -76,17 +76,16 @@ def _against_the_study(plans: DockingPlanResult, study: Docking) -> str:
     text = f"With docking only, the best period is {period(bare.months)}, at {unit(bare.cost_per_year)} a year"
     if abs(bare.months - study.optimal_months) <= 1 and _close(bare.cost_per_year, study.optimum.cost_per_year):
         rounding = "" if period(bare.months) == best_period(study) else f", {best_period(study)}, to within a month"
-        text += f": that is the study's own best docking period{rounding}."
+        text += f": that is the best docking period of the sea-margin report{rounding}."
     else:
         text += (
-            f". The study's own best docking period is {best_period(study)}: it takes every docking to leave the hull "
+            f". The sea-margin report gives {best_period(study)}, since it takes every docking to leave the hull "
             "wholly clean, and also tries periods under 6 months."
         )
+    gain = unit.difference(bare.cost_per_year, plans.best.cost_per_year)
     if not plans.best.cleanings and not plans.best.polishes:
         return f"{text} Cleanings and polishes do not pay here."
-    return (
-        f"{text} Cleanings and polishes take {unit.difference(bare.cost_per_year, plans.best.cost_per_year)} off that."
-    )
+    return f"{text} The best plan costs {gain} a year less than docking only."
 
 
 def _close(cost: float, other: float | None) -> bool:

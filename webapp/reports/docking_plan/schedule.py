@@ -40,11 +40,8 @@ def section(plans: DockingPlanResult, docked: date) -> Section:
     elif not is_present(plans):
         finding += f" The present plan is to dock {described(present)}."
         if saving(plans) > 0:
-            fuel = TONNES.difference(present.fuel_t_per_year, best.fuel_t_per_year)
-            finding += (
-                f" The change saves {money(plans.currency).difference(present.cost_per_year, best.cost_per_year)} a "
-                f"year, and burns {fuel} {'less' if best.fuel_t_per_year <= present.fuel_t_per_year else 'more'} fuel."
-            )
+            gap = money(plans.currency).difference(present.cost_per_year, best.cost_per_year)
+            finding += f" The change saves {gap} a year{_fuel_change(best, present)}."
     return Section(
         "plan_schedule", "The best plan", finding, tables=[*_compared(plans), _schedule(best, docked)], notes=[EVENLY]
     )
@@ -68,6 +65,13 @@ def cycle(plans: DockingPlanResult) -> Section:
         tables=[Table("Sea margin through the cycle", columns, rows, footnote, folded=True)],
         notes=[SAWTOOTH],
     )
+
+
+def _fuel_change(best: Plan, present: Plan) -> str:
+    new, old = best.fuel_t_per_year, present.fuel_t_per_year
+    if TONNES(new) == TONNES(old):
+        return ""
+    return f", and burns {TONNES.difference(new, old)} {'less' if new < old else 'more'} fuel"
 
 
 def _course(plan: Plan, points: list[CyclePoint]) -> str:

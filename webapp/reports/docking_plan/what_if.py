@@ -23,7 +23,8 @@ def section(plans: DockingPlanResult, spec: StudySpec) -> Section | None:
     worst = max(each.regret_per_year for _, _, rows, _ in cases for each in rows)
     finding = " ".join(_movement(name, unit, rows) for name, unit, rows, _ in cases)
     if worst >= 1:
-        finding += f" Keeping to the best plan in any one of these cases costs at most {money(plans.currency)(worst)} a year more."
+        extra = money(plans.currency)(worst)
+        finding += f" Keeping to the study's best plan in any one of these cases costs at most {extra} a year more."
     tables = [_table(plans, *case) for case in cases]
     return Section("plan_what_if", "If fuel or fouling differ", finding, tables=tables, notes=[TERMS])
 

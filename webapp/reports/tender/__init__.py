@@ -14,6 +14,7 @@ from webapp.reports.tender import clause, engine, margins, rules, variants, yard
 from webapp.reports.tender.wording import Tender, design_names, installed, mcr_to_specify
 
 GROUP = "Tender"
+MUCH_LARGER = 1.25
 INPUTS = {
     "speed_keeping_pct": ("Speed-keeping", "% of the time"),
     "engine_margin_pct": ("Engine margin", "% of MCR"),
@@ -92,12 +93,17 @@ def _how_sure(tender: Tender) -> Section | None:
 
 def _warnings(result: TenderResult) -> Iterator[str]:
     for name, design in zip(design_names(result.designs), result.designs, strict=True):
-        for warning in (*_estimates(design), *design.warnings):
+        for warning in (*_cautions(design), *design.warnings):
             yield f"{name}: {warning}" if len(result.designs) > 1 else warning
 
 
-def _estimates(design: Design) -> Iterator[str]:
+def _cautions(design: Design) -> Iterator[str]:
     if design.installed_is_estimated:
         yield "The vessel gives no MCR, so the yard's check and fw rest on an estimate. Enter the engine on offer."
+    if design.mcr_to_specify_kw > MUCH_LARGER * design.installed_mcr_kw:
+        yield (
+            "The MCR to specify is far above the vessel's own. Such an engine would get another propeller, which "
+            "changes the powers and the rpm. Try a lower speed or speed-keeping, or enter the new design."
+        )
     if design.deadweight_is_estimated and design.imo_minimum_kw is not None:
         yield "The IMO minimum power rests on an estimated deadweight. Enter that at the summer load line."

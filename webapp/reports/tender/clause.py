@@ -17,27 +17,30 @@ ROUNDING = (
 def section(tender: Tender) -> Section:
     paragraphs = [_speed(tender), _engine(tender), _propeller(tender), _trial(tender), _basis(tender)]
     quotes = ["DRAFT: Speed and power", *(f"{number}. {text}" for number, text in enumerate(paragraphs, 1))]
-    notes = [ROUNDING]
+    mean = PERCENT(tender.design.margin_pct)
+    notes = [f"The clause's Sea Margin is the margin to specify, not the mean sea margin of {mean}.", ROUNDING]
     if (asked := tender.asked.required_margin_pct) is not None:
-        notes.append(f"The clause has the margin that the speed-keeping takes, not the owner's {as_given(asked, '%')}.")
+        notes[0] += f" Nor is it the owner's {as_given(asked, '%')}: it is what the speed-keeping takes."
     return Section("tender_clause", "Draft clause", FINDING, quotes=quotes, notes=notes)
 
 
 def _speed(tender: Tender) -> str:
     design = tender.design
     return (
-        f"Service speed. The Vessel shall make {tender.governing} at a brake power of not more than "
-        f"{KILOWATTS(tender.service_power_kw)} (the Service Power). This includes a sea margin of "
-        f"{PERCENT(design.specified_margin_pct)} over the {KILOWATTS(design.calm_power_kw)} needed in calm, deep water "
-        "with a clean hull and propeller."
+        f"Service speed. The Vessel shall be designed for {tender.governing} at a brake power of "
+        f"{KILOWATTS(tender.service_power_kw)} (the Service Power). This includes a margin for weather and fouling of "
+        f"{PERCENT(design.specified_margin_pct)} (the Sea Margin) over the {KILOWATTS(design.calm_power_kw)} needed in "
+        "calm, deep water with a clean hull and propeller."
     )
 
 
 def _engine(tender: Tender) -> str:
-    minimum, load = imo_minimum(tender.design), as_given(100 - tender.asked.engine_margin_pct, "%")
+    design, minimum = tender.design, imo_minimum(tender.design)
+    # The load is told, not required: rounded powers could miss a required one by a few kilowatts.
+    load = as_given(round(100 * tender.service_power_kw / design.mcr_to_specify_kw, 1), "%")
     text = (
-        "Main engine. The total maximum continuous rating (MCR) shall be not less than "
-        f"{mcr_to_specify(tender.design)}, and the Service Power shall be not more than {load} of it."
+        f"Main engine. The total maximum continuous rating (MCR) shall be not less than {mcr_to_specify(design)}, of "
+        f"which the Service Power is about {load}."
     )
     if minimum is None:
         return text
@@ -51,7 +54,7 @@ def _propeller(tender: Tender) -> str:
     return (
         f"Propeller. In calm water with a clean hull the propeller shall turn "
         f"{as_given(tender.asked.light_running_pct, '%')} faster than the engine's nominal curve at the same power "
-        f"(the light-running margin), for a rated speed of about {SHAFT(tender.result.diagram.mcr.rpm)} at the propeller."
+        f"(the light-running margin). That curve meets the MCR at about {SHAFT(tender.result.diagram.mcr.rpm)}."
     )
 
 
@@ -75,6 +78,6 @@ def _basis(tender: Tender) -> str:
     if design.governing_holds_pct is not None:
         governing = f" (for {share_of_time(design.governing_holds_pct)} at the speed and draught of paragraph 1)"
     return (
-        f"Basis, for information. The sea margin is predicted to hold {tender.speed} for {tender.share} of the time at "
-        f"sea{governing} {tender.service}, with {hull}. This is a statistical prediction, and no warranty for any voyage."
+        f"Basis, for information. The Sea Margin is predicted to hold {tender.speed} for {tender.share} of the time at "
+        f"sea{governing} {tender.service}, with {hull}. This is a statistic, and no warranty for any voyage."
     )

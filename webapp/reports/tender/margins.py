@@ -27,10 +27,13 @@ def section(tender: Tender) -> Section:
         f"mean sea margin of {PERCENT(design.margin_pct)} is another figure: it averages calms and storms, so it "
         "gives the mean power and does not size the engine."
     )
+    if design.margin_pct > design.specified_margin_pct:
+        finding += " It can be the higher of the two, since rare storms weigh heavily in a mean."
     if design.governing_holds_pct is not None:
         finding += (
             f" The margin to specify is over the calm-water power for {tender.governing}, which needs most; there "
-            f"alone it holds the speed for {share_of_time(design.governing_holds_pct)} of the time."
+            f"alone it holds the speed for {share_of_time(design.governing_holds_pct)} of the time. The mean sea "
+            "margin is over the mean calm-water power of all conditions."
         )
     shares, differs = _shares(tender)
     whole = Table("The whole curve", COLUMNS, [Row([p.time_pct, p.margin_pct, p.mcr_kw]) for p in curve], folded=True)

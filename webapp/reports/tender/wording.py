@@ -12,7 +12,7 @@ from webapp.reports.answer import _where_and_when, chosen_speed
 from webapp.reports.formats import KILOWATTS, METRES, Unit, as_given
 
 WHOLE_KILOWATTS = Unit("kW", 0)
-TIME = Unit("% of the time", 0)
+TIME = Unit("% of the time", 1)
 
 
 class _AsRounded(Unit):
@@ -85,4 +85,4 @@ def installed(design: Design) -> str:
 def design_names(designs: Sequence[Design]) -> list[str]:
     """Numbered where a variant has kept another's name."""
     names = [design.name for design in designs]
-    return names if len(set(names)) == len(names) else [f"{at}. {name}" for at, name in enumerate(names, 1)]
+    return names if len(set(names)) == len(names) else [f"{name} ({at})" for at, name in enumerate(names, 1)]

@@ -7,7 +7,7 @@ from margins.decisions.tender.result import Design
 from margins.decisions.tender.spec import TenderSpec
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import KILOWATTS, PERCENT, POINTS, Unit, as_given, listed, share_of_time
-from webapp.reports.tender.wording import AS_ROUNDED, Tender, imo_minimum, installed, mcr_to_specify
+from webapp.reports.tender.wording import AS_ROUNDED, WHOLE_KILOWATTS, Tender, imo_minimum, installed, mcr_to_specify
 
 FINE_KNOTS = Unit("kn", 2)
 ESTIMATE = (
@@ -68,7 +68,9 @@ def _verdict(design: Design) -> str:
     met, missed = ([check.name for check in checks(design) if check.met is wanted] for wanted in (True, False))
     engine = f"the {installed(design)} {KILOWATTS(design.installed_mcr_kw)}"
     gap = abs(KILOWATTS.rounded(design.installed_mcr_kw) - KILOWATTS.rounded(max(c.needed_kw for c in checks(design))))
-    amount = f"about {KILOWATTS(gap)}" if gap else f"under {KILOWATTS(10)}"
+    amount = KILOWATTS(gap) if gap else f"under {KILOWATTS(10)}"
+    if (minimum := imo_minimum(design)) and design.imo_governs and (design.owner_mcr_kw or 0) < minimum:
+        amount = WHOLE_KILOWATTS(abs(design.installed_mcr_kw - minimum))
     if not missed:
         return f"Yes: {engine} meets {listed(met)}, with {amount} to spare."
     passes = f"meets {listed(met)}, but " if met else ""
@@ -79,7 +81,7 @@ def _by_how_much(tender: Tender) -> str:
     design, asked = tender.design, tender.asked.required_margin_pct
     text = (
         f"It leaves a margin of {PERCENT(design.available_margin_pct)} at {as_given(design.governing_speed_kn, 'kn')} "
-        f"and holds the speed for {share_of_time(design.installed_holds_pct)} of the time, where {tender.share} is asked."
+        f"and holds the speed for {share_of_time(design.installed_holds_pct)} of the time ({tender.share} asked)."
     )
     if asked is None or design.speed_at_owner_margin_kn is None:
         return text
