@@ -10,6 +10,7 @@ from margins.decisions.comparison.consumption import consumption, is_good
 from margins.decisions.comparison.result import Arrival, Band, CaseResult, MonthCost, SpeedCost
 from margins.decisions.comparison.spec import Case, ComparisonSpec
 from margins.economics import regulations
+from margins.prognosis import basis
 from margins.prognosis.cautions import cautions
 from margins.prognosis.docking_section import prices
 from margins.prognosis.sum import Prognosis
@@ -23,6 +24,7 @@ from routing.units import DAY, KNOT, NAUTICAL_MILE, FloatArray
 
 VOYAGES = 400
 SPEEDS = 9
+OF_DOCKING = "Docking periods are compared"  # an assumption that no voyage rests on
 SLOWEST_SHARE = 0.5  # of the design speed; an engine seldom runs for long below an eighth of its load
 
 
@@ -74,6 +76,7 @@ class Costing:
             arrival=self._arrival(voyages),
             good_weather_pct=100 * headline.mean_of(is_good),
             consumption=list(consumption(problem)),
+            assumptions=[each for each in basis.assumptions(problem) if not each.startswith(OF_DOCKING)],
             warnings=[*land_warnings(self.route), *self.route.notes, *cautions(problem, headline), *self._cautions()],
         )
 

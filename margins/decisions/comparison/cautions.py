@@ -5,7 +5,10 @@ from collections.abc import Iterator, Sequence
 from margins.decisions.comparison.case import Costing
 from margins.decisions.comparison.spec import ComparisonSpec
 from margins.spec import Costs, StudySpec
+from routing.geometry import great_circle_nm
 from routing.inputs import InputError
+
+SAME_PLACE_NM = 100
 
 
 def require_prices(spec: StudySpec, comparison: ComparisonSpec) -> None:
@@ -20,9 +23,16 @@ def comparison_cautions(spec: StudySpec, comparison: ComparisonSpec, cases: Sequ
         yield f"The {price} equals the default in USD, but counts as {spec.costs.currency}: check it."
     if len({each.problem.model.fuel for each in cases}) > 1:
         yield "The vessels burn different fuels, but all are costed at one price a tonne."
+    if not all(_same_ends(cases[0], each) for each in cases):
+        yield "The routes do not all join the same places, so the cheapest may not do the same work."
     on_study_hire = {each.spec.vessel.name for each in cases if each.case.hire_per_day is None}
     if spec.costs.hire_per_day is not None and len(on_study_hire) > 1:
         yield "Different vessels are costed at the same hire; give each case its own."
+
+
+def _same_ends(one: Costing, other: Costing) -> bool:
+    line, other_line = one.route.polyline(), other.route.polyline()
+    return all(great_circle_nm(*line[end], *other_line[end]) <= SAME_PLACE_NM for end in (0, -1))
 
 
 def _dollar_defaults(spec: StudySpec, comparison: ComparisonSpec) -> Iterator[tuple[str, str, bool]]:

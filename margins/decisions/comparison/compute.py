@@ -68,9 +68,15 @@ def _names(cases: list[Costing]) -> list[str]:
         )
         for each in cases
     ]
-    differ = [len(set(column)) > 1 for column in zip(*traits, strict=True)]
+    columns = list(zip(*traits, strict=True))
+
+    def apart(own: tuple[str, ...], shared_by: float) -> str:
+        pairs = zip(own, columns, strict=True)
+        return ", ".join(trait for trait, column in pairs if trait and column.count(trait) < shared_by)
+
+    # What most cases share is left out, unless nothing else is left.
     names = [
-        each.case.name or ", ".join(trait for trait, differs in zip(own, differ, strict=True) if differs and trait)
+        each.case.name or apart(own, (len(cases) + 1) / 2) or apart(own, len(cases))
         for each, own in zip(cases, traits, strict=True)
     ]
     return [name if name and names.count(name) == 1 else f"{name or 'Case'} ({n})" for n, name in enumerate(names, 1)]

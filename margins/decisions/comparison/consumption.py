@@ -12,7 +12,7 @@ from routing.units import DAY, KNOT
 GOOD_WIND = 16 * KNOT  # the top of Beaufort 4
 GOOD_HS = 1.25  # the top of Douglas sea state 3
 RAREST_GOOD_WEATHER = 0.002
-MOST_ROWS = 8
+MOST_ROWS = 12
 
 
 def is_good(states: States) -> BoolArray:

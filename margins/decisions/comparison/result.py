@@ -83,6 +83,8 @@ class CaseResult(VoyageCost):
     arrival: Arrival | None
     good_weather_pct: float
     consumption: list[Consumption]
+    assumptions: list[str] = Field(default_factory=list)
+    """Those of its margin, days and fuel."""
     warnings: list[str]
 
 

@@ -1,12 +1,22 @@
+import shutil
+from pathlib import Path
+
 import numpy as np
 import pytest
 
+import margins
+from margins.climate.hindcast import WeatherFile
+from margins.climate.hindcast.monthly import build_monthly
+from margins.decisions.comparison.cautions import comparison_cautions
 from margins.decisions.comparison.compute import comparison_result, costings
 from margins.economics import regulations
 from margins.progress import unheard
 from margins.spec import StudySpec
+from margins.spec_file import load_spec
 from margins.study import check_study, preview_study
+from margins.vessel.library import load_vessel
 from routing.inputs import InputError
+from tests.weather_years import write_months
 
 STUDY = {
     "vessel": "supramax-bulker",
@@ -49,6 +59,8 @@ def test_the_cheapest_speed_and_the_speed_to_arrive_are_those_of_brute_force(cas
     arrival = cases[0].arrival
     in_time = next(speed for speed, each in zip(speeds, tried, strict=True) if each["voyage_days"] <= 8)
     assert arrival.speed_on_average_kn == in_time < arrival.speed_nine_in_ten_kn
+    slower, enough = (costing._voyages(arrival.speed_nine_in_ten_kn - less).days for less in (0.1, 0))
+    assert np.percentile(enough, 90) <= 8 < np.percentile(slower, 90)
 
 
 def test_the_consumption_table_has_laden_and_ballast_in_good_and_all_weather(cases):
@@ -65,3 +77,77 @@ def test_allowances_are_phased_in():
 def test_a_bad_case_is_refused_by_its_field():
     with pytest.raises(InputError, match=r"comparison\.cases\.1\.speed_kn: .*cannot make"):
         check_study(StudySpec.parse(STUDY | {"comparison": {"cases": [{}, {"speed_kn": 25}]}}))
+
+
+def prepared(cases, prices=None, **study):
+    spec = StudySpec.parse(STUDY | study | {"comparison": {"cases": cases} | (prices or {})})
+    found = costings(spec, spec.comparison)
+    return found, " ".join(comparison_cautions(spec, spec.comparison, found))
+
+
+def test_another_vessel_is_loaded_as_the_study_where_it_can_be():
+    cases = [{"vessel": "kvlcc2"}, {"vessel": "kcs"}, {"vessel": "kvlcc2", "condition": "laden"}]
+    found, cautions = prepared(cases, condition_shares={"ballast": 1}, costs={"hire_per_day": 9000})
+    in_use = [[loading.condition.name for loading in each.problem.loadings] for each in found]
+    assert in_use == [["ballast"], ["design"], ["laden"]]
+    assert "same hire" in cautions
+
+
+def test_a_default_in_dollars_does_not_pass_for_another_currency():
+    euros, cases = {"currency": "EUR", "dock_bill": 1e6, "hire_per_day": 9000}, [{"ets_share_pct": 50}, {}]
+    with pytest.raises(InputError, match=r"costs\.fuel_price_per_t: is required in EUR"):
+        prepared(cases, costs=euros)
+    with pytest.raises(InputError, match=r"comparison\.ets_price_per_t: is required in EUR"):
+        prepared(cases, costs=euros | {"fuel_price_per_t": 500})
+    assert prepared(cases, {"ets_price_per_t": 70}, costs=euros | {"fuel_price_per_t": 500})[1] == ""
+    assert "fuel price equals the default" in prepared([{}, {}], costs=euros | {"fuel_price_per_t": 600})[1]
+
+
+def test_routes_to_other_places_are_noted_and_one_too_short_is_refused():
+    assert "same places" in prepared([{}, {"route": {"waypoints": [[49, -7], [40, -40]]}}])[1]
+    with pytest.raises(InputError, match=r"comparison\.cases\.1\.route: is 0\.06 nm long"):
+        prepared([{}, {"route": {"waypoints": [[49, -7], [49.001, -7]]}}])
+
+
+def study_file(folder, text):
+    (folder / "study.toml").write_text(f'vessel = "kcs"\nspeed_kn = 18\n{text}')
+    return load_spec(folder / "study.toml")
+
+
+def test_a_study_file_names_the_files_and_ports_of_its_cases(tmp_path):
+    (tmp_path / "way.csv").write_text("lat,lon\n49,-7\n45,-20\n")
+    shutil.copy(next(Path(margins.__file__).parent.rglob("kvlcc2.toml")), tmp_path / "mine.toml")
+    spec = study_file(
+        tmp_path,
+        """route = { stops = ["Hamburg", "Gdansk"], name = "Kiel" }
+        tender.variants = ["mine.toml"]
+        comparison.cases = [
+            { route = "way.csv", vessel = "mine.toml" },
+            { route = { stops = ["Hamburg", "Gdansk"], avoid = ["kiel"] } },
+        ]""",
+    )
+    from_file, round_skagen = spec.comparison.cases
+    assert from_file.vessel == spec.tender.variants[0] == load_vessel("kvlcc2")
+    assert len(from_file.route.waypoints) == 2
+    assert spec.route.name == "Kiel"
+    assert round_skagen.route.distance_nm > spec.route.distance_nm + 200
+
+
+@pytest.mark.parametrize("route", ['"missing.csv"', '{ stops = ["Hamburg"] }'])
+def test_a_bad_route_in_a_study_file_is_refused_by_its_case(tmp_path, route):
+    with pytest.raises(InputError, match=r"comparison\.cases\.1\.route"):
+        study_file(tmp_path, f"route.waypoints = [[49, -7], [49, -9]]\ncomparison.cases = [{{}}, {{route = {route}}}]")
+
+
+def test_an_own_climate_reaches_the_routes_of_the_cases(tmp_path):
+    made = write_months(tmp_path / "made.nc", days=31)
+    build_monthly([WeatherFile(made, made.name)], "Mine").save(tmp_path / "mine.npz")
+    spec = study_file(
+        tmp_path,
+        """own_climate = "mine.npz"
+        season = "jan"
+        route.waypoints = [[49, -7], [49, -9]]
+        comparison.cases = [{}, { route.waypoints = [[45, 179], [45, -179]] }]""",
+    )
+    prognosis = costings(spec, spec.comparison)[1].problem.prognosis()
+    assert prognosis.mean_of(lambda states: states.hs) == pytest.approx(3, rel=0.02)

@@ -19,7 +19,7 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
         arrival.section(asked, comparison),
         consumption.section(comparison),
         prices.section(spec, asked, comparison),
-        *notes.sections(result, comparison, warnings),
+        *notes.sections(comparison, warnings),
     ]
     return Report(
         title=title or spec.name or result.vessel.name,

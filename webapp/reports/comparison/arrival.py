@@ -1,6 +1,6 @@
 """The speed that is needed to arrive by the date."""
 
-from margins.decisions.comparison.result import Arrival, ComparisonResult
+from margins.decisions.comparison.result import Arrival, CaseResult, ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
 from webapp.reports.comparison.cases import CASE, lettered
 from webapp.reports.content import Column, Row, Section, Table
@@ -20,7 +20,7 @@ def section(asked: ComparisonSpec, comparison: ComparisonResult) -> Section | No
     leaves, due = (f"{time.day} {time:%B %Y %H:%M}" for time in (asked.departure_utc, asked.arrive_by_utc))
     allowed = Clock.of(asked.days_allowed)(asked.days_allowed)
     finding = f"From {leaves} to {due} UTC the ship has {allowed}."
-    needs = [f"{each.letter} needs {KNOTS(kn)}" for each, at in arrivals if (kn := at.speed_nine_in_ten_kn)]
+    needs = [f"{each.letter} needs {_speed(each.case, kn)}" for each, at in arrivals if (kn := at.speed_nine_in_ten_kn)]
     if needs:
         finding += f" To be in time 9 times in 10, case {listed(needs)}."
     if late := [each.letter for each, at in arrivals if at.speed_nine_in_ten_kn is None]:
@@ -35,6 +35,10 @@ def section(asked: ComparisonSpec, comparison: ComparisonResult) -> Section | No
         columns, rows = columns[:-1], [Row(row.values[:-1]) for row in rows]
     table = Table("Speed needed", columns, rows, f"{MISSING} means that the engine cannot do it." if late else "")
     return Section("arrival", "Arriving by the date", finding, tables=[table], notes=[NOTE])
+
+
+def _speed(case: CaseResult, speed_kn: float) -> str:
+    return KNOTS(speed_kn) + (" at most" if speed_kn <= case.by_speed[0].speed_kn else "")
 
 
 def _why(arrival: Arrival) -> str:

@@ -53,7 +53,7 @@ def _table(group: list[Lettered], folded: bool) -> Table:
     case = group[0].case
     title = f"Case{'s' if len(group) > 1 else ''} {listed([each.letter for each in group])}: {case.vessel}"
     footnote = (
-        f"In {case.season}, the weather on this route is good for {share_of_time(case.good_weather_pct)} of the time."
+        f"The weather on this route is good for {share_of_time(case.good_weather_pct)} of the time ({case.season})."
     )
     if case.consumption[0].good_weather_t_per_day is None:
         footnote += f" {MISSING} means too seldom for a figure."

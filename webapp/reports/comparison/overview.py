@@ -97,8 +97,7 @@ def map_lines(cases: Sequence[Lettered]) -> list[MapLine]:
     lines = []
     for number, (points, (first, *rest)) in enumerate(on_route.items()):
         shift = 360 * round((_middle(cases[0].case.line) - _middle(points)) / 360)
-        letters = ", ".join(each.letter for each in (first, *rest))
-        label = f"{letters}: {first.case.route or 'the same route'}" if rest else first.label
+        label = "; ".join(each.short_label() for each in (first, *rest)) if len(on_route) > 1 else "All cases"
         lines.append(MapLine(label, first.colour, [(lat, lon + shift) for lat, lon in points], dashed=number % 2 == 1))
     return lines
 
@@ -149,12 +148,17 @@ def _table(title: str, cases: Sequence[Lettered], lines: Sequence[Line], footnot
 def _key(cases: Sequence[Lettered]) -> Table:
     columns = [CASE, *map(Column, ("Route", "Vessel", "Loading", "Season")), Column("Ordered speed", KNOTS)]
     rows = [
-        Row([each.label, case.route, case.vessel, case.condition, sentence_case(case.season), case.speed_kn])
+        Row([each.label, _way(case), case.vessel, case.condition, sentence_case(case.season), case.speed_kn])
         for each in cases
         for case in [each.case]
     ]
     baseline = next(each.letter for each in cases if each.is_baseline)
     return Table("What each case is", columns, rows, f"Case {baseline} is the baseline.").without_empty_columns()
+
+
+def _way(case: CaseResult) -> str:
+    canals = f"by the {listed(case.canals)}" if case.canals else ""
+    return sentence_case(canals) if not case.route else f"{case.route}, {canals}" if canals else case.route
 
 
 def _cost_bars(cases: Sequence[Lettered], money: Unit) -> VegaLite:
