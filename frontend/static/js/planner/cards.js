@@ -1,6 +1,6 @@
 /** A list of like inputs, such as legs or wave tables: one card for each entry of `state[key]`, as typed. */
 
-import { byId } from "../dom.js";
+import { byId, element } from "../dom.js";
 import { readNumber } from "./fields.js";
 
 const propertyOf = (control) => (control.type === "checkbox" ? "checked" : "value");
@@ -26,21 +26,29 @@ export function changeEntry(store, key, index, changes) {
   store.set({ [key]: entries.with(index, { ...entries[index], ...changes }) });
 }
 
+/** Give a select these `[value, text]` options. It is left alone if it has them, or its open list would close. */
+export function fillOptions(picker, options) {
+  if (picker.dataset.options === JSON.stringify(options)) return;
+  picker.dataset.options = JSON.stringify(options);
+  picker.replaceChildren(...options.map(([value, text]) => element("option", { value }, text)));
+}
+
 /**
  * Cards are copies of `#KEY-card` in `#KEY-list`. A control's `data-key` names its value, and `data-about` its errors
  * if they come under another key. A button's `data-action` names one of `actions`, which get the card's index.
+ * `field` is the list's dotted key in a StudySpec.
  */
-export function mountCards(store, { key, noun, watched, actions, fill }) {
+export function mountCards(store, { key, field = key, noun, watched, actions, fill }) {
   const list = byId(`${key}-list`);
   const indexOf = (target) => [...list.children].indexOf(target.closest("li"));
 
   function newCard(index) {
     const card = byId(`${key}-card`).content.firstElementChild.cloneNode(true);
     const title = `${noun} ${index + 1}`;
-    Object.assign(card.dataset, { field: `${key}.${index}`, label: title });
+    Object.assign(card.dataset, { field: `${field}.${index}`, label: title });
     for (const control of card.querySelectorAll("[data-key]")) {
       const { about = control.dataset.key, label } = control.dataset;
-      Object.assign(control.dataset, { field: `${key}.${index}.${about}`, label: `${title} ${label}` });
+      Object.assign(control.dataset, { field: `${field}.${index}.${about}`, label: `${title} ${label}` });
       control.setAttribute("aria-label", control.dataset.label);
     }
     for (const button of card.querySelectorAll("[data-verb]"))

@@ -14,7 +14,7 @@ const MOST_LABELS = 16;
 const LABEL_PLACES = 24;
 const [UNDER_THE_ROUTE, OVER_THE_ROUTE] = [385, 410];
 
-const lineOf = (route) => shapeOf(route).legs.flatMap((leg) => leg.line);
+export const lineOf = (route) => shapeOf(route).legs.flatMap((leg) => leg.line);
 const chosenOf = ({ choices, route }) => choices?.options.find((option) => option.route.choice === route.choice);
 
 /** Make the first option the route, and offer the others. */
@@ -26,7 +26,7 @@ export function offerChoices(map, store, history, heading, given) {
 }
 
 /** For each route, the point of its middle stretch that lies farthest from the other routes. */
-function labelPlaces(routes) {
+export function labelPlaces(routes) {
   const samples = routes
     .map(lineOf)
     .map((line) =>

@@ -2,6 +2,7 @@
 
 import { byId, element } from "../dom.js";
 import { capitalised } from "../format.js";
+import { DECISIONS } from "./fields.js";
 
 const WAYPOINT_PARTS = { lat_deg: " latitude", lon_deg: " longitude", name: " name", leg: " leg" };
 
@@ -31,12 +32,26 @@ export function describeError(key, cause) {
   return key ? `${nameOf(key, ownerOf(key))}: ${cause}` : capitalised(cause);
 }
 
-/** Show what the server or the form refused. The preview never sees the simulation, so its errors are kept apart. */
+function partOf(key) {
+  const [section] = key.split(".");
+  if (DECISIONS.includes(section)) return "decision";
+  return section === "simulation" ? section : "study";
+}
+
+function unfold(inner) {
+  for (let fold = inner?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}
+
+/** Show what the server or the form refused. The preview sees no simulation or decision, so their errors are kept apart. */
 export function refuse(store, all) {
-  const those = (wanted) =>
-    Object.fromEntries(Object.entries(all).filter(([key]) => key.startsWith("simulation") === wanted));
-  const errors = those(false);
-  store.set({ ...(Object.keys(errors).length && { errors }), simulationErrors: those(true), speedLossErrors: {} });
+  const those = (wanted) => Object.fromEntries(Object.entries(all).filter(([key]) => partOf(key) === wanted));
+  const errors = those("study");
+  store.set({
+    ...(Object.keys(errors).length && { errors }),
+    simulationErrors: those("simulation"),
+    decisionErrors: those("decision"),
+    speedLossErrors: {},
+  });
   revealFirstError();
 }
 
@@ -44,15 +59,15 @@ function revealFirstError() {
   const message = document.querySelector(".field-error");
   if (!message) return;
   const control = byId("study-form").querySelector("[aria-invalid=true]");
-  for (const shown of [message, control]) shown?.closest("details")?.setAttribute("open", "");
+  for (const shown of [message, control]) unfold(shown);
   control?.focus();
   message.scrollIntoView({ block: "nearest" });
 }
 
 export function mountErrors(store) {
   let shown = "{}";
-  store.watch(["errors", "speedLossErrors", "simulationErrors"], (state) => {
-    const errors = { ...state.errors, ...state.speedLossErrors, ...state.simulationErrors };
+  store.watch(["errors", "speedLossErrors", "simulationErrors", "decisionErrors"], (state) => {
+    const errors = { ...state.errors, ...state.speedLossErrors, ...state.simulationErrors, ...state.decisionErrors };
     // Screen readers would announce the same errors again after every keystroke.
     if (JSON.stringify(errors) === shown) return;
     shown = JSON.stringify(errors);
@@ -69,7 +84,7 @@ export function mountErrors(store) {
         describeError(key, cause),
       );
       (owner?.closest(".field") ?? owner?.closest("[data-field], section") ?? byId("other-errors")).append(message);
-      message.closest("details")?.setAttribute("open", "");
+      unfold(message);
       if (owner?.matches("input, select, textarea")) {
         owner.setAttribute("aria-invalid", "true");
         owner.setAttribute("aria-errormessage", message.id);

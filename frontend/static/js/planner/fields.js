@@ -6,7 +6,7 @@
 import { byId } from "../dom.js";
 import { parseNumber } from "./parse.js";
 
-const controls = () => [...byId("study-form").querySelectorAll("[name]")];
+const controls = () => [...byId("study-form").querySelectorAll("[name]:not([type=radio])")];
 const propertyOf = (control) => (control.type === "checkbox" ? "checked" : "value");
 
 /** The fields that a StudySpec, or a part of one, gives a value. */
@@ -29,8 +29,14 @@ export function readNumber(typed, { optional = false, money = false } = {}) {
   return Number.isNaN(value) ? { cause: `“${text}” is not a number` } : { value };
 }
 
+/** Two numbers that a hidden control holds. */
+const readPair = (text) => (text ? text.split(",").map(Number) : null);
+
+/** The keys of a StudySpec that ask for a decision. */
+export const DECISIONS = ["tender", "comparison", "docking_plan"];
+
 /** Sections of the form that are read on their own, so that a slip in them does not blank the live result. */
-const APART = ["simulation", "speed_loss"];
+const APART = ["simulation", "speed_loss", ...DECISIONS];
 
 /** The nested values of the fields, or of one section that stands apart, and the cause for each that cannot be read. */
 export function readFields(fields, apart) {
@@ -40,7 +46,8 @@ export function readFields(fields, apart) {
     if (APART.find((section) => control.name.startsWith(`${section}.`)) !== apart) continue;
     const typed = fields[control.name] ?? "";
     const kind = { optional: !control.required, money: "money" in control.dataset };
-    const { value, cause } = control.inputMode === "decimal" ? readNumber(typed, kind) : { value: typed };
+    const plain = "pair" in control.dataset ? readPair(typed) : typed;
+    const { value, cause } = control.inputMode === "decimal" ? readNumber(typed, kind) : { value: plain };
     if (cause) errors[control.name] = cause;
     const path = control.name.split(".");
     const key = path.pop();
@@ -53,7 +60,7 @@ export const setFields = (store, changes) => store.set({ fields: { ...store.get(
 
 export function mountFields(store) {
   byId("study-form").addEventListener("input", ({ target }) => {
-    if (target.name) setFields(store, { [target.name]: target[propertyOf(target)] });
+    if (target.name && target.type !== "radio") setFields(store, { [target.name]: target[propertyOf(target)] });
   });
   store.watch(["fields"], ({ fields }) => {
     for (const control of controls()) {

@@ -5,7 +5,12 @@ import { byId, showMessages } from "../dom.js";
 import { createMap } from "../map/basemap.js";
 import { waveHeightLayer } from "../map/waves.js";
 import { mountAreas } from "./areas.js";
+import { mountCaseLines } from "./case_lines.js";
+import { mountCases } from "./cases.js";
 import { mountChoices } from "./choices.js";
+import { caseRoutesOf } from "./comparison_spec.js";
+import { mountDecision } from "./decision.js";
+import { decisionInputsOf } from "./decision_spec.js";
 import { mountDownloadRequest } from "./download_request.js";
 import { keepDraft, loadDraft } from "./draft.js";
 import { mountErrors } from "./errors.js";
@@ -14,6 +19,7 @@ import { fieldsOf, mountFields } from "./fields.js";
 import { mountHandles } from "./handles.js";
 import { createHistory } from "./history.js";
 import { mountKeeping } from "./keep.js";
+import { mountMeasuredFouling } from "./measured_fouling.js";
 import { WHOLE_YEAR } from "./months.js";
 import { mountOwnClimate } from "./own_climate.js";
 import { EMPTY_PASSAGE, mountPassage } from "./passage.js";
@@ -35,6 +41,7 @@ import { mountTrackCard, showReading } from "./track.js";
 import { mountTrade } from "./trade.js";
 import { routesOf } from "./trade_spec.js";
 import { mountUpload } from "./upload.js";
+import { mountVariants } from "./variants.js";
 import { mountVessel } from "./vessel.js";
 import { mountWaveHeight } from "./wave_height.js";
 import { mountWaypointList } from "./waypoint_list.js";
@@ -42,11 +49,13 @@ import { mountWeatherFiles } from "./weather_files.js";
 
 const tell = (message) => showMessages(byId("page-notice"), [message]);
 
-function firstState(vessels, defaults, simulation) {
+function firstState(vessels, defaults, simulation, decisionDefaults) {
   const usual = vessels.find(({ id }) => id === EXAMPLE.vessel) ?? vessels[0];
   const draft = loadDraft();
+  const undecided = decisionInputsOf({}, vessels, decisionDefaults);
   const state = {
     // The inputs.
+    ...undecided,
     route: EMPTY_ROUTE,
     legs: [],
     legIndex: 0,
@@ -64,6 +73,7 @@ function firstState(vessels, defaults, simulation) {
       ...fieldsOf({ name: "", climate: "atlas", speed_kn: usual.vessel.design_speed_kn, ...defaults }),
       ...simulationFields(simulation),
       "simulation.on": false,
+      ...undecided.fields,
       ...draft.fields,
     },
     // Editing the route.
@@ -74,11 +84,14 @@ function firstState(vessels, defaults, simulation) {
     drawing: null,
     // What the server says.
     vessels,
+    usualFouling: defaults.fouling,
     preview: null,
     previewStatus: "empty",
     errors: {},
     simulationErrors: {},
+    decisionErrors: {},
     speedLossErrors: {},
+    savedRoutes: [],
     weatherFiles: null,
     uploading: false,
   };
@@ -108,19 +121,26 @@ async function start() {
     fadeAnimation: false,
     zoomSnap: 0.5,
   });
-  const [vessels, defaults, simulation] = await Promise.all(["vessels/", "defaults/", "defaults/simulation/"].map(get));
-  const store = createStore(firstState(vessels, defaults, simulation));
+  const [vessels, defaults, simulation, decisionDefaults] = await Promise.all(
+    ["vessels/", "defaults/", "defaults/simulation/", "defaults/decisions/"].map(get),
+  );
+  const store = createStore(firstState(vessels, defaults, simulation, decisionDefaults));
   const history = createHistory(store);
+  const fit = () => fitRoute(map, ...routesOf(store.get()), ...caseRoutesOf(store.get()));
 
   function load(spec, summary) {
     const { route, fields, ...inputs } = inputsOf({ ...defaults, ...spec }, vessels, summary);
     store.set({ ...inputs, selected: -1, fields: { ...store.get().fields, ...fields } });
     history.edit(route);
-    fitRoute(map, ...routesOf(store.get()));
+    fit();
   }
 
-  fitRoute(map, ...routesOf(store.get()));
-  await openLinkedStudy(load);
+  fit();
+  await openLinkedStudy((spec, summary) => {
+    load(spec, summary);
+    store.set(decisionInputsOf(spec, vessels, decisionDefaults, store.get().fields));
+    fit();
+  });
   waves.addTo(map);
   mountFields(store);
   mountVessel(store);
@@ -130,9 +150,14 @@ async function start() {
   mountRouteTools(map, store, history);
   mountWaypointList(store, history);
   mountTrade(map, store);
+  mountVariants(store);
+  mountCases(store);
+  mountCaseLines(map, store);
+  mountDecision(store);
   mountAreas(map, store);
   mountOwnClimate(store);
   mountSpeedLoss(store);
+  mountMeasuredFouling(store);
   mountSimulation(store);
   mountDownloadRequest(store);
   const show = (reading, name) => showReading(map, store, history, reading, name);

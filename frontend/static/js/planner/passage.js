@@ -4,8 +4,10 @@ import { get, post } from "../api.js";
 import { combobox } from "../combobox.js";
 import { byId, element, showMessages } from "../dom.js";
 import { capitalised, miles } from "../format.js";
+import { addWays } from "./cases.js";
 import { offerChoices } from "./choices.js";
 import { readNumber } from "./fields.js";
+import { fitRoute } from "./route_line.js";
 
 export const EMPTY_PASSAGE = { open: false, stops: [{ text: "" }, { text: "" }], avoid: [], latitude: "" };
 
@@ -78,7 +80,17 @@ export function mountPassage(map, store, history) {
     showMessages(byId("passage-error"), messages);
   }
 
-  async function plan(path) {
+  const offer = (options) => offerChoices(map, store, history, "Ways by sea", options);
+
+  function compare(options) {
+    offer(options.slice(0, 1));
+    addWays(store, options);
+    change({ open: false });
+    fitRoute(map, ...options.map(({ route }) => route));
+    byId("cases-list").querySelector("input").focus();
+  }
+
+  async function plan(path, take = offer) {
     const { errors, body } = (latest = requestOf(passage()));
     const mine = latest;
     refuse(errors);
@@ -91,7 +103,7 @@ export function mountPassage(map, store, history) {
     if (mine !== latest) return;
     byId("passage-status").hidden = true;
     if (error) return refuse(error.errors);
-    offerChoices(map, store, history, "Ways by sea", optionsOf(answer.results ?? [answer]));
+    take(optionsOf(answer.results ?? [answer]));
     if (answer.results?.length === 1)
       showMessages(byId("route-status"), ["No other way was found between these ports."]);
   }
@@ -108,6 +120,16 @@ export function mountPassage(map, store, history) {
   byId("latitude-limit").addEventListener("input", ({ target }) => change({ latitude: target.value }));
   byId("plan").addEventListener("click", () => plan("passages/"));
   byId("alternatives").addEventListener("click", () => plan("passages/alternatives/"));
+  byId("compare-ways").addEventListener("click", () => plan("passages/alternatives/", compare));
+  byId("cases-from-ports").addEventListener("click", () => {
+    change({ open: true });
+    const empty = passage().stops.findIndex(({ text }) => !text.trim());
+    byId(empty < 0 ? "compare-ways" : `stop-${empty}`).focus();
+  });
+  store.watch(["decisions"], ({ decisions }) => {
+    byId("alternatives").hidden = decisions.includes("comparison");
+    byId("compare-ways").hidden = !decisions.includes("comparison");
+  });
 
   drawStops();
   for (const gate of gates) gate.checked = passage().avoid.includes(gate.value);

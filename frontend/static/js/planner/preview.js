@@ -9,6 +9,17 @@ import { routesOf } from "./trade_spec.js";
 
 const RETRY_MS = 3000;
 
+/** Of the route on the map. A trade's preview only warns of land, so a leg that it warns of is asked about alone. */
+async function overLand({ legs_over_land, warnings }, { body: { legs, ...study }, legIndex }) {
+  if (!legs || !warnings.some((each) => each.startsWith(`Leg ${legIndex + 1} of the trade`))) return legs_over_land;
+  const { route, speed_kn, condition } = legs[legIndex];
+  const sailed = { route, ...(speed_kn && { speed_kn }), ...(condition && { condition_shares: { [condition]: 1 } }) };
+  return post("preview/", { ...study, ...sailed }).then(
+    (alone) => alone.legs_over_land,
+    () => [],
+  );
+}
+
 export function mountPreview(store) {
   let wanted = null;
   let inFlight = false;
@@ -21,6 +32,7 @@ export function mountPreview(store) {
       (preview) => ({ preview }),
       (error) => ({ error }),
     );
+    if (preview) preview.legs_over_land = await overLand(preview, sent);
     inFlight = false;
     const latest = sent === wanted;
     // An answer that is already outdated still shows, marked, or a long drag would show nothing until it ends.
@@ -46,10 +58,10 @@ export function mountPreview(store) {
       store.set({ preview: null, errors, previewStatus: unreadable ? "invalid" : "empty" });
       return;
     }
-    // Such as after a change to the simulation, which the preview leaves out.
+    // Such as after a change to the simulation or a decision, which the preview leaves out.
     const same = wanted?.route === state.route && JSON.stringify(wanted.body) === JSON.stringify(spec);
     if (same && state.previewStatus !== "invalid" && !Object.keys(state.errors).length) return;
-    wanted = { body: spec, route: state.route };
+    wanted = { body: spec, route: state.route, legIndex: state.legIndex };
     store.set({ previewStatus: "updating" });
     send();
   });

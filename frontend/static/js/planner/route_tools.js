@@ -1,6 +1,7 @@
 /** What acts on the route as a whole: undo, redo, reverse, clear, its name and the kind of all its legs. */
 
 import { byId } from "../dom.js";
+import { caseRoutesOf } from "./comparison_spec.js";
 import { EMPTY_ROUTE, reversed, withAllLegs } from "./route.js";
 import { fitRoute } from "./route_line.js";
 import { routesOf } from "./trade_spec.js";
@@ -12,7 +13,7 @@ export function mountRouteTools(map, store, history) {
   onClick("redo", history.redo);
   onClick("reverse", () => history.edit(reversed(route())));
   onClick("clear", () => history.edit(EMPTY_ROUTE));
-  onClick("fit", () => fitRoute(map, ...routesOf(store.get())));
+  onClick("fit", () => fitRoute(map, ...routesOf(store.get()), ...caseRoutesOf(store.get())));
   byId("all-legs").addEventListener("change", ({ target }) => history.edit(withAllLegs(route(), target.value)));
   byId("route-name").addEventListener("input", ({ target }) =>
     history.edit({ ...route(), name: target.value }, "name"),

@@ -3,6 +3,7 @@
 import { post } from "../api.js";
 import { byId, showMessages } from "../dom.js";
 import { followJob } from "../job.js";
+import { decisionsOf, reportAddress } from "./decision_spec.js";
 import { refuse } from "./errors.js";
 import { simulationOf } from "./simulation_spec.js";
 import { specOf } from "./spec.js";
@@ -16,18 +17,19 @@ export function mountRun(store) {
     showMessages(outcome, []);
     const { spec, errors } = specOf(store.get());
     const { simulation, errors: simulationErrors } = simulationOf(store.get());
-    Object.assign(errors, simulationErrors);
+    const { decisions, errors: decisionErrors } = decisionsOf(store.get());
+    Object.assign(errors, simulationErrors, decisionErrors);
     if (simulation && store.get().uploading) errors["simulation.weather_files"] = "wait for the upload to end";
     if (Object.keys(errors).length) return refuse(store, errors);
     button.disabled = true;
     try {
-      const queued = await post("studies/", { ...spec, simulation });
-      store.set({ simulationErrors: {} });
+      const queued = await post("studies/", { ...spec, simulation, ...decisions });
+      store.set({ simulationErrors: {}, decisionErrors: {} });
       [button.hidden, job.hidden] = [true, false];
       const following = followJob(queued);
       byId("job-cancel").focus();
       const study = await following;
-      if (study.status === "done") location.assign(study.report_url);
+      if (study.status === "done") location.assign(reportAddress(queued));
       else
         showMessages(outcome, [
           study.status === "cancelled" ? "The study was cancelled." : `The study failed: ${study.error}`,

@@ -6,15 +6,14 @@ import { parseSeason, seasonText } from "./months.js";
 import { EMPTY_ROUTE, routeBody } from "./route.js";
 import { simulationFields } from "./simulation_spec.js";
 import { legAsTyped, readLegs, routeKey, routesOf } from "./trade_spec.js";
+import { COPIED, findListed } from "./vessel_choice.js";
 
 /** The keys of the state that the user sets. */
 export const INPUT_KEYS = [
   ...["route", "legs", "legIndex", "areas", "areaUse", "ownClimateId"],
   ...["vesselId", "copiedVessel", "shares", "months", "fields", "weatherIds"],
+  ...["decisions", "variants", "cases"],
 ];
-
-/** The id of a vessel that came with a study and is not, or no longer, the library's. */
-export const COPIED = "copied-from-study";
 
 export function chosenVessel({ vesselId, copiedVessel, vessels }) {
   return vesselId === COPIED ? copiedVessel : vessels.find(({ id }) => id === vesselId);
@@ -56,7 +55,7 @@ function waters(state, errors) {
   };
 }
 
-/** The StudySpec without its simulation, and the errors that keep it from being sent. */
+/** The StudySpec without its simulation and decisions, and the errors that keep it from being sent. */
 export function specOf(state) {
   const { values, errors } = readFields(state.fields);
   if (!state.months.length) errors.season = "choose at least one month";
@@ -78,22 +77,9 @@ export function specOf(state) {
   return { spec, errors };
 }
 
-/** Whatever the order of keys, and whether or not empty values are spelt out. */
-function canonical(value) {
-  return JSON.stringify(value, (_, each) =>
-    each?.constructor === Object
-      ? Object.fromEntries(
-          Object.entries(each)
-            .filter(([, v]) => v !== null)
-            .sort(),
-        )
-      : each,
-  );
-}
-
 /** The inputs that reproduce a stored study. `summary` is its result's vessel, if it has a result. */
 export function inputsOf(spec, vessels, summary = null) {
-  const listed = vessels.find(({ id, vessel }) => id === spec.vessel || canonical(vessel) === canonical(spec.vessel));
+  const listed = findListed(spec.vessel, vessels);
   const { conditions } = listed?.vessel ?? spec.vessel;
   const legs = (spec.legs ?? []).map(legAsTyped);
   return {

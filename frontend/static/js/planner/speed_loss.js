@@ -3,10 +3,9 @@
 import { post } from "../api.js";
 import { byId } from "../dom.js";
 import { readFields, setFields } from "./fields.js";
+import { INTERVAL, RATE, SOURCE } from "./measured_fouling.js";
 import { parseNumber } from "./parse.js";
 import { chosenVessel, sharesAsTyped, vesselOf } from "./spec.js";
-
-const [RATE, SOURCE] = ["fouling.rate_pct_per_month", "fouling.source"];
 
 /** What a rate is worked out for: the vessel in its usual loading, and the calm-water method. */
 function basisOf(state) {
@@ -21,16 +20,19 @@ function keepSourceTrue(store) {
   const note = byId("fouling-source");
   let [cited, outdated] = [{}, null];
   store.watch(["fields", "vesselId", "copiedVessel", "shares"], (state) => {
-    const now = { source: state.fields[SOURCE], rate: state.fields[RATE], basis: basisText(state) };
-    if (now.source && now.source === cited.source && (now.rate !== cited.rate || now.basis !== cited.basis)) {
+    const { [SOURCE]: source, [RATE]: rate, [INTERVAL]: interval } = state.fields;
+    // A rate from a log has an interval, and holds for any loading and method.
+    const now = { source, rate, interval, basis: interval ? "" : basisText(state) };
+    const same = (source || interval) && source === cited.source && interval === cited.interval;
+    if (same && (now.rate !== cited.rate || now.basis !== cited.basis)) {
       outdated = cited.rate;
-      return setFields(store, { [SOURCE]: "" });
+      return setFields(store, { [SOURCE]: "", [INTERVAL]: "" });
     }
     cited = now;
     if (now.source || now.rate !== outdated) outdated = null;
     note.hidden = !now.source && !outdated;
     note.textContent = now.source
-      ? `From ${now.source}`
+      ? `${now.source.startsWith("measured") ? "This rate is" : "From"} ${now.source}`
       : "This rate was worked out for another vessel, loading or method. The report no longer cites the measurement.";
   });
 }
@@ -47,7 +49,7 @@ export function mountSpeedLoss(store) {
     const stillWanted = () => asked === latest && basisText(store.get()) === basisText(state);
     try {
       const { rate_pct_per_month, source } = await post("fouling-rate/", asked);
-      if (stillWanted()) setFields(store, { [RATE]: String(rate_pct_per_month), [SOURCE]: source });
+      if (stillWanted()) setFields(store, { [RATE]: String(rate_pct_per_month), [SOURCE]: source, [INTERVAL]: "" });
     } catch (error) {
       if (!error.errors) throw error;
       const named = Object.entries(error.errors).map(([key, cause]) => [`speed_loss.${key}`, cause]);

@@ -1,9 +1,9 @@
 /** The legs of a trade: their cards, and the lines of those that are not being edited. */
 
-import { byId, element } from "../dom.js";
+import { byId } from "../dom.js";
 import { capitalised, miles } from "../format.js";
 import { repeated } from "../map/worlds.js";
-import { mountCards } from "./cards.js";
+import { fillOptions, mountCards } from "./cards.js";
 import { EMPTY_ROUTE, reversed, shapeOf } from "./route.js";
 import { fitRoute, shiftsOf } from "./route_line.js";
 import { chosenVessel } from "./spec.js";
@@ -40,14 +40,12 @@ function roundVoyage(state) {
   ].map(legAsTyped);
 }
 
-function fillConditions(picker, chosen, { conditions }) {
+export function fillConditions(picker, chosen, { conditions }, none = "Vessel’s shares") {
   const names = conditions.map(({ name }) => name);
-  const options = [["", "Vessel’s shares"], ...names.map((name) => [name, capitalised(name)])];
+  const options = [["", none], ...names.map((name) => [name, capitalised(name)])];
   // One that came with another vessel stays, and is refused: no other is chosen for the user.
   if (chosen && !names.includes(chosen)) options.push([chosen, `${capitalised(chosen)} (not this vessel’s)`]);
-  if (picker.dataset.options === JSON.stringify(options)) return;
-  picker.dataset.options = JSON.stringify(options);
-  picker.replaceChildren(...options.map(([value, text]) => element("option", { value }, text)));
+  fillOptions(picker, options);
 }
 
 function fill(card, index, state) {

@@ -3,35 +3,12 @@
 import { byId, element, showMessages } from "../dom.js";
 import { capitalised, kilowatts, knots, metres, number, quantity } from "../format.js";
 import { setFields } from "./fields.js";
+import { foulingWith } from "./measured_fouling.js";
 import { parseNumber } from "./parse.js";
-import { chosenVessel, COPIED, sharesAsTyped } from "./spec.js";
+import { chosenVessel, sharesAsTyped } from "./spec.js";
+import { COPIED, vesselOptions } from "./vessel_choice.js";
 
-const TYPES = {
-  container: "Container ships",
-  bulk_carrier: "Bulk carriers",
-  tanker: "Tankers",
-  lng_carrier: "LNG carriers",
-  roro: "Ro-ro ships",
-  general_cargo: "General cargo ships",
-};
 const FASTEST_KN = 40;
-
-function options(vessels, unlisted) {
-  const group = (label, entries) =>
-    element("optgroup", { label }, ...entries.map(({ id, vessel }) => element("option", { value: id }, vessel.name)));
-  const byLength = vessels.filter(({ own }) => !own).toSorted((a, b) => a.vessel.length_pp_m - b.vessel.length_pp_m);
-  const types = new Set([...Object.keys(TYPES), ...vessels.map(({ vessel }) => vessel.ship_type)]);
-  const groups = [...types].map((type) =>
-    group(
-      TYPES[type] ?? type,
-      byLength.filter(({ vessel }) => vessel.ship_type === type),
-    ),
-  );
-  const saved = vessels.filter(({ own }) => own);
-  groups.unshift(group("Your vessels", saved));
-  if (unlisted) groups.unshift(group(unlisted.own ? "No longer saved" : "From the opened study", [unlisted]));
-  return groups.filter((each) => each.children.length);
-}
 
 function particulars({ vessel, summary }) {
   const figures = {
@@ -104,7 +81,9 @@ function refreshOwn(store) {
   const now = store.get().vessels.find(({ id, own }) => own && id === before.id);
   if (!now) return;
   const [old, current] = [before, now].map(({ vessel }) => JSON.stringify(sharesAsTyped(vessel.conditions)));
-  store.set({ ...choiceOf(now), ...(old !== current && { shares: null }) });
+  const [was, is] = [before, now].map(({ vessel }) => JSON.stringify(vessel.measured_fouling ?? null));
+  const fields = { ...store.get().fields, ...(was !== is && foulingWith(store.get(), now.vessel)) };
+  store.set({ ...choiceOf(now), ...(old !== current && { shares: null }), fields });
 }
 
 /** `/?vessel=<id>` chooses a vessel, once: a reload must not undo a later choice. */
@@ -143,12 +122,12 @@ export function mountVessel(store) {
       before.fields.speed_kn === String(chosenVessel(before).vessel.design_speed_kn)
         ? { ...before.fields, speed_kn: String(vessel.design_speed_kn) }
         : before.fields;
-    store.set({ ...choiceOf(entry), shares: null, fields });
+    store.set({ ...choiceOf(entry), shares: null, fields: { ...fields, ...foulingWith(before, vessel) } });
   }
 
   refreshOwn(store);
   chooseLinked(vessels, choose);
-  picker.replaceChildren(...options(vessels, unlisted));
+  picker.replaceChildren(...vesselOptions(vessels, unlisted));
   picker.addEventListener("change", () => choose(vessels.find(({ id }) => id === picker.value) ?? unlisted));
   store.watch(["vessels", "copiedVessel", "vesselId"], (state) => {
     picker.value = chosenVessel(state).id;

@@ -1,0 +1,58 @@
+/**
+ * Between the decisions' sections of the form and their specs, both ways. `state.decisions` lists the chosen keys:
+ * none or one, unless an opened study had more. The inputs of the others stay as typed, and are not sent.
+ */
+
+import { caseAsTyped, readComparison } from "./comparison_spec.js";
+import { DECISIONS, fieldsOf, readFields } from "./fields.js";
+import { timeAsTyped } from "./simulation_spec.js";
+import { chosenVessel } from "./spec.js";
+import { readVessel, vesselAsTyped } from "./vessel_choice.js";
+
+const VIEWS = { tender: "tender", comparison: "comparison", docking_plan: "docking" };
+
+export const reportAddress = ({ report_url, spec }) => {
+  const decision = DECISIONS.find((key) => spec[key]);
+  return decision ? `${report_url}?view=${VIEWS[decision]}` : report_url;
+};
+
+function readTender({ variants, vessels }, values, _, errors) {
+  const readVariant = (choice, index) => {
+    const { value, cause } = choice.vessel ? readVessel(choice, vessels) : { cause: "choose one, or remove the row" };
+    if (cause) errors[`tender.variants.${index}.vessel`] = cause;
+    return value;
+  };
+  return { ...values, variants: variants.map(readVariant) };
+}
+
+function readDockingPlan(_, values, __, errors) {
+  const day = values.last_docking.trim();
+  if (!/^\d{4}-\d\d-\d\d$/.test(day))
+    errors["docking_plan.last_docking"] = day ? `“${day}” is not a date; write 2026-01-31` : "is required";
+  return { ...values, last_docking: day };
+}
+
+const READERS = { tender: readTender, comparison: readComparison, docking_plan: readDockingPlan };
+
+/** The chosen decisions' parts of a StudySpec, and the errors that keep them from being sent. */
+export function decisionsOf(state) {
+  const [decisions, errors] = [{}, {}];
+  for (const key of state.decisions) {
+    const read = readFields(state.fields, key);
+    Object.assign(errors, read.errors);
+    decisions[key] = READERS[key](state, read.values[key], chosenVessel(state).vessel, errors);
+  }
+  return { decisions, errors };
+}
+
+/** The inputs that reproduce a stored study's decisions. Those it lacks go back to `defaults`. */
+export function decisionInputsOf(spec, vessels, defaults, otherFields = {}) {
+  const all = Object.fromEntries(DECISIONS.map((key) => [key, { ...defaults[key], ...spec[key] }]));
+  for (const key of ["departure_utc", "arrive_by_utc"]) all.comparison[key] &&= timeAsTyped(all.comparison[key]);
+  return {
+    decisions: DECISIONS.filter((key) => spec[key]),
+    variants: all.tender.variants.map((each) => vesselAsTyped(each, vessels)),
+    cases: (all.comparison.cases ?? [{}, {}]).map((each) => caseAsTyped(each, vessels)),
+    fields: { ...otherFields, ...fieldsOf(all) },
+  };
+}
