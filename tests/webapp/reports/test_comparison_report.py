@@ -84,7 +84,7 @@ def test_differences_are_against_the_chosen_baseline_and_agree_with_the_printed_
 def test_routes_are_drawn_once_and_on_one_copy_of_the_world():
     made = report_of(case("a", 1e6), case("b", 1e6), case("c", 1e6, line=[(5, -160), (0, -190)]))
     first, second = section_of(made, "cases").lines
-    assert first.label == "A: a; B: b"
+    assert first.label == "Cases A and B"
     assert second.points == [(5, 200), (0, 170)]
 
 
@@ -99,6 +99,15 @@ def test_a_date_that_cannot_be_met_is_said():
     late = case("b", 1e6).arrival.model_copy(update={"speed_on_average_kn": None, "speed_nine_in_ten_kn": None})
     finding = section_of(report_of(case("a", 1e6), case("b", 1e6, arrival=late)), "arrival").finding
     assert "case A needs 12.4\xa0kn. No speed gets case B there" in finding
+
+
+def test_a_cheap_case_that_is_late_is_said_to_be():
+    made = report_of(case("slow", 1e6, days=25), case("fast", 2e6, days=19))
+    assert "“slow” misses the date" in made.engine_caveat
+    assert [cells[-1] for cells in printed(section_of(made, "case_speeds").tables[0]).values()] == [
+        "misses the date",
+        "",
+    ]
 
 
 def test_a_short_voyage_is_told_in_hours():

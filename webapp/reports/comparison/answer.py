@@ -20,20 +20,22 @@ def answer(comparison: ComparisonResult) -> str:
     who = f"The baseline, {best.called}," if best.is_baseline else best.called
     against = f"the next, {rival.called}" if best.is_baseline else f"the baseline, {rival.called}"
     spread = (
-        "which is within the spread from voyage to voyage"
+        "within the spread from voyage to voyage"
         if best.case.cost_band.p90 >= rival.case.cost_band.p10
-        else "which is beyond the spread from voyage to voyage"
+        else "beyond the spread from voyage to voyage"
     )
     return (
         f"{who} is cheapest at {money(cost)} a voyage: {money.difference(cost, other)} "
-        f"({PERCENT(100 * (1 - cost / other))}) less than {against}, {spread}."
+        f"({PERCENT(100 * (1 - cost / other))}) less than {against}, a difference {spread}."
     )
 
 
 def caveat(comparison: ComparisonResult) -> str:
     """What could overturn the answer stands right under it."""
     cases = lettered(comparison)
-    found = []
+    found, best = [], cheapest(comparison)
+    if best.case.arrival and best.case.voyage_days > best.case.arrival.days_allowed:
+        found.append(f"At {KNOTS(best.case.speed_kn)}, {best.called} misses the date of arrival on average.")
     if unpaid := [each.called for each in cases if each.case.canals and not each.case.canal_dues]:
         found.append(f"No canal dues are entered for {listed(unpaid)}, so the total leaves them out.")
     if len({(each.case.vessel, each.case.condition) for each in cases}) > 1:
@@ -58,7 +60,7 @@ def key_figures(comparison: ComparisonResult) -> list[KeyFigure]:
         against("Voyage", time.unit, time.count(case.voyage_days), time.count(other.voyage_days)),
         against("Fuel", tonnes, case.fuel_t, other.fuel_t),
         against("CO₂", tonnes, case.co2_t, other.co2_t),
-        KeyFigure("Speed of least cost", KNOTS(case.cheapest.speed_kn), _saving(case, money)),
+        KeyFigure("Least cost at", KNOTS(case.cheapest.speed_kn), _saving(case, money)),
     ]
 
 

@@ -1,12 +1,12 @@
 """How the cases are told apart: by a letter, a colour and a dash, the same everywhere."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
 from webapp.reports.content import Column
-from webapp.reports.formats import Clock, Unit
+from webapp.reports.formats import Clock, Unit, listed
 
 # Okabe and Ito's colours for colour-blind readers, without the yellow that white paper swallows.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00")
@@ -28,7 +28,8 @@ class Lettered(NamedTuple):
         return f"“{self.case.name}”"
 
     def short_label(self, length: int = 34) -> str:
-        return self.label if len(self.label) <= length else f"{self.label[: length - 1]}…"
+        """The letter alone where the name would not fit."""
+        return self.label if len(self.label) <= length else f"Case {self.letter}"
 
 
 def lettered(comparison: ComparisonResult) -> list[Lettered]:
@@ -36,6 +37,21 @@ def lettered(comparison: ComparisonResult) -> list[Lettered]:
         Lettered(ascii_uppercase[number], case, COLOURS[number], number == comparison.baseline)
         for number, case in enumerate(comparison.cases)
     ]
+
+
+def grouped(cases: Iterable[Lettered], by: Callable[[CaseResult], object]) -> list[list[Lettered]]:
+    """Cases that would be drawn or listed alike."""
+    groups: list[list[Lettered]] = []
+    for each in cases:
+        if same := next((group for group in groups if by(group[0].case) == by(each.case)), None):
+            same.append(each)
+        else:
+            groups.append([each])
+    return groups
+
+
+def group_label(group: Sequence[Lettered]) -> str:
+    return group[0].short_label() if len(group) == 1 else f"Cases {listed([each.letter for each in group])}"
 
 
 def cheapest(comparison: ComparisonResult) -> Lettered:

@@ -1,7 +1,7 @@
 """The speed-and-consumption tables of a charter party."""
 
 from margins.decisions.comparison.result import ComparisonResult, Consumption
-from webapp.reports.comparison.cases import Lettered, lettered
+from webapp.reports.comparison.cases import Lettered, grouped, lettered
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import KNOTS, MISSING, TONNES_A_DAY, as_given, listed, share_of_time
 
@@ -22,12 +22,7 @@ COLUMNS = [
 
 def section(comparison: ComparisonResult) -> Section | None:
     """Cases that differ only in speed, loading or prices share a table."""
-    groups: list[list[Lettered]] = []
-    for each in lettered(comparison):
-        if same := next((group for group in groups if group[0].case.consumption == each.case.consumption), None):
-            same.append(each)
-        elif each.case.consumption:
-            groups.append([each])
+    groups = grouped((each for each in lettered(comparison) if each.case.consumption), lambda case: case.consumption)
     if not groups:
         return None
     shown = next((each for group in groups for each in group if each.is_baseline), groups[0][0])

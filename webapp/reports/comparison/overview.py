@@ -6,7 +6,17 @@ from typing import NamedTuple
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
 from webapp.reports import charts
-from webapp.reports.comparison.cases import CASE, Lettered, alike, cheapest, clock, cost_unit, lettered
+from webapp.reports.comparison.cases import (
+    CASE,
+    Lettered,
+    alike,
+    cheapest,
+    clock,
+    cost_unit,
+    group_label,
+    grouped,
+    lettered,
+)
 from webapp.reports.comparison.figure_table import FigureTable
 from webapp.reports.content import Chart, Column, MapLine, Row, Section, Table, VegaLite
 from webapp.reports.formats import KNOTS, PERCENT, Unit, listed, miles_for, sentence_case
@@ -91,14 +101,12 @@ def differences(comparison: ComparisonResult) -> Section:
 
 def map_lines(cases: Sequence[Lettered]) -> list[MapLine]:
     """Each route once, on the copy of the world that is nearest to the first."""
-    on_route: dict[tuple[tuple[float, float], ...], list[Lettered]] = {}
-    for each in cases:
-        on_route.setdefault(tuple(each.case.line), []).append(each)
     lines = []
-    for number, (points, (first, *rest)) in enumerate(on_route.items()):
+    for number, group in enumerate(grouped(cases, lambda case: case.line)):
+        points = group[0].case.line
         shift = 360 * round((_middle(cases[0].case.line) - _middle(points)) / 360)
-        label = "; ".join(each.short_label() for each in (first, *rest)) if len(on_route) > 1 else "All cases"
-        lines.append(MapLine(label, first.colour, [(lat, lon + shift) for lat, lon in points], dashed=number % 2 == 1))
+        moved = [(lat, lon + shift) for lat, lon in points]
+        lines.append(MapLine(group_label(group), group[0].colour, moved, dashed=number % 2 == 1))
     return lines
 
 
@@ -135,7 +143,7 @@ def _of_change(unit: Unit) -> Unit:
 
 
 def _table(title: str, cases: Sequence[Lettered], lines: Sequence[Line], footnote: str, signed: bool = False) -> Table:
-    length = 100 // max(len(cases), 3)
+    length = 84 // max(len(cases), 3)
     columns = [
         Column("Figure"),
         Column("Unit"),

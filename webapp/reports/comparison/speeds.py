@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult, SpeedCost
 from webapp.reports import charts
-from webapp.reports.comparison.cases import CASE, Lettered, alike, clock, cost_unit, lettered
+from webapp.reports.comparison.cases import CASE, Lettered, alike, clock, cost_unit, group_label, grouped, lettered
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import KNOTS, Unit
 
@@ -24,6 +24,8 @@ def section(comparison: ComparisonResult) -> Section:
         f"With each case at its best speed, case {best.letter}, {best.called}, is cheapest: {money(least.total_cost)} "
         f"at {KNOTS(least.speed_kn)}{limit}, in {time(least.voyage_days)}."
     )
+    if _late(best.case):
+        finding += " At that speed it misses the date of arrival."
     columns = [CASE, Column("Ordered", KNOTS), Column("Least cost at", KNOTS), Column("Time", time.unit)]
     columns += [Column("Total cost", money), Column("Saving", money), Column("Remark")]
     rows = [
@@ -35,7 +37,7 @@ def section(comparison: ComparisonResult) -> Section:
                 time.count(case.cheapest.voyage_days),
                 case.cheapest.total_cost,
                 money.rounded(case.total_cost) - money.rounded(case.cheapest.total_cost),
-                _limit(case),
+                "; ".join(filter(None, [_limit(case), _late(case)])),
             ],
             marked=each is best,
         )
@@ -56,6 +58,10 @@ def _limit(case: CaseResult) -> str:
     if not case.cheapest_at_limit:
         return ""
     return "slowest tried" if case.cheapest.speed_kn <= case.by_speed[0].speed_kn else "fastest tried"
+
+
+def _late(case: CaseResult) -> str:
+    return "misses the date" if case.arrival and case.cheapest.voyage_days > case.arrival.days_allowed else ""
 
 
 def _points(case: CaseResult) -> list[SpeedCost]:
@@ -79,19 +85,22 @@ def _every_speed(comparison: ComparisonResult) -> Table:
 
 
 def _curves(cases: Sequence[Lettered], money: Unit) -> VegaLite:
-    def datum(each: Lettered, at: SpeedCost) -> charts.Datum:
-        tip = f"{each.label}: {money(at.total_cost)} at {KNOTS(at.speed_kn)}"
-        return {"series": each.short_label(), "x": at.speed_kn, "y": at.total_cost, "tip": tip}
+    def datum(label: str, at: SpeedCost) -> charts.Datum:
+        tip = f"{label}: {money(at.total_cost)} at {KNOTS(at.speed_kn)}"
+        return {"series": label, "x": at.speed_kn, "y": at.total_cost, "tip": tip}
 
-    data = [datum(each, at) for each in cases for at in _points(each.case)]
-    least = [datum(each, each.case.cheapest) for each in cases]
+    # Cases that differ only in speed lie on one curve.
+    curves = {group_label(group): group[0] for group in grouped(cases, lambda case: case.by_speed)}
+    data = [datum(label, at) for label, each in curves.items() for at in _points(each.case)]
+    least = [datum(label, each.case.cheapest) for label, each in curves.items()]
     x = charts.number("x", "Ordered speed (kn)", zero=False, nice=False, padding=26)
     y = charts.number("y", f"Total cost ({money.symbol})", zero=False, padding=12)
-    line, targets = charts.lines(data, x, y, {each.short_label(): each.colour for each in cases})
+    line, targets = charts.lines(data, x, y, {label: each.colour for label, each in curves.items()})
     # Dashes tell the cases apart without their colours.
     dashes = [[1, 0], [7, 3], [2, 3], [10, 3, 2, 3], [4, 4], [12, 4]]
-    line["encoding"]["strokeDash"]["scale"]["range"] = dashes[: len(cases)]
-    line["encoding"]["color"]["legend"] |= {"columns": 2, "symbolSize": 700}
+    line["encoding"]["strokeDash"]["scale"]["range"] = dashes[: len(curves)]
+    if legend := line["encoding"]["color"]["legend"]:
+        legend.update(columns=2, symbolSize=700)
     line["mark"]["interpolate"] = "monotone"
     dot = {"type": "circle", "size": 80, "opacity": 1, "color": charts.INK, "stroke": "white"}
     dots = charts.layer(least, dot, x=charts.number("x"), y=charts.number("y"))
