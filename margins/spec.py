@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from margins.climate.area import Area
 from margins.climate.builtin import ClimateName
@@ -17,15 +17,12 @@ from margins.season import Season, describe_season, parse_season
 from margins.simulation.spec import SimulationSpec
 from margins.trade import Leg
 from margins.vessel.library import VesselOrName
-from margins.vessel.schema import require_whole
+from margins.vessel.schema import HIGHEST_FOULING_RATE_PCT, Rate, require_whole
 from routing.inputs import InputError, InputModel
 from routing.route import Route
 
 FORMAT_VERSION = 1
 LONGEST_DOCKING_PERIOD_MONTHS = 90
-HIGHEST_FOULING_RATE_PCT = 3
-
-Rate = Annotated[float, Field(ge=0, le=2 * HIGHEST_FOULING_RATE_PCT)]
 
 
 class Methods(InputModel):
@@ -42,9 +39,9 @@ class Methods(InputModel):
 
 class Fouling(InputModel):
     rate_pct_per_month: float = Field(0.5699, ge=0, le=HIGHEST_FOULING_RATE_PCT)
-    """Rise of the total calm-water resistance."""
+    """Rise of the total calm-water resistance. When left out, the vessel's measured rate if it has one."""
     docking_months: float = Field(30, ge=0, le=LONGEST_DOCKING_PERIOD_MONTHS)
-    source: str = Field("", max_length=300)
+    source: str = Field("", max_length=500)
     """Where a measured rate came from, for the report to cite."""
     interval_pct_per_month: tuple[Rate, Rate] | None = None
     """The low and high ends of a measured rate, for the sensitivity range."""
@@ -100,7 +97,7 @@ class StudySpec(InputModel):
     condition_shares: dict[str, Annotated[float, Field(ge=0, le=1)]] | None = None
     """Shares of time by the name of the loading condition, in place of the vessel's own."""
     methods: Methods = Methods()
-    fouling: Fouling = Fouling()
+    fouling: Fouling = Field(Fouling(), validate_default=True)
     slow_down: SlowDown = SlowDown()
     costs: Costs = Costs()
     simulation: SimulationSpec | None = None
@@ -145,7 +142,17 @@ class StudySpec(InputModel):
 
     def changed(self, **changes: Any) -> Self:
         """The same prognosis with other inputs, without the simulation and the decisions."""
-        return self.parse(dict(self) | dict.fromkeys(("simulation", "tender", "comparison", "docking_plan")) | changes)
+        # Spelt out, the study's fouling holds for another vessel too, as it does once the study has been stored.
+        inputs = dict(self) | {"fouling": dict(self.fouling)}
+        return self.parse(inputs | dict.fromkeys(("simulation", "tender", "comparison", "docking_plan")) | changes)
+
+    @field_validator("fouling")
+    @classmethod
+    def _measured_unless_given(cls, fouling: Fouling, info: ValidationInfo) -> Fouling:
+        measured = info.data["vessel"].measured_fouling if "vessel" in info.data else None
+        if measured is None or "rate_pct_per_month" in fouling.model_fields_set:
+            return fouling
+        return fouling.model_copy(update=dict(measured))
 
     @model_validator(mode="after")
     def _prices_in_one_currency(self) -> Self:

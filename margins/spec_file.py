@@ -37,6 +37,9 @@ def load_spec(path: Path | None, overrides: Inputs | None = None, defaults: Inpu
         # A section that is no table is refused below.
         if isinstance(table, dict):
             table[key] = value
+            if name == "fouling.rate_pct_per_month":
+                table.pop("source", None)
+                table.pop("interval_pct_per_month", None)
         if name == "route":
             if isinstance(data.get("areas"), list):
                 data["areas"] = [area for area in data["areas"] if isinstance(area, dict) and "polygon" in area]

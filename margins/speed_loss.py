@@ -6,9 +6,10 @@ from pydantic import Field, model_validator
 
 from margins.hydro.ship import calm_resistance
 from margins.result_model import ResultModel
-from margins.spec import HIGHEST_FOULING_RATE_PCT, Methods, VesselOrName
+from margins.spec import Methods, VesselOrName
 from margins.vessel.calm import resistance_for_power
 from margins.vessel.model import vessel_model
+from margins.vessel.schema import HIGHEST_FOULING_RATE_PCT
 from routing.inputs import InputError, InputModel
 from routing.units import KNOT
 

@@ -70,6 +70,7 @@ def changed_inputs(study: Study, changes: Mapping[str, Any]) -> dict[str, Any]:
             kept = dict(inputs.get(key) or {})
             if key == "fouling" and "rate_pct_per_month" in value:
                 kept.pop("source", None)
+                kept.pop("interval_pct_per_month", None)
             value = {field: each for field, each in (kept | value).items() if value.get(field, ...) is not None}
         inputs[key] = value
     return {key: value for key, value in inputs.items() if value is not None}

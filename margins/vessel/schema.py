@@ -9,6 +9,9 @@ from margins.hydro.mmg import Derivatives
 from margins.vessel.tables import CalmCurve, OpenWater, Positive, PropulsionFactors, SfocCurve, WaveOperator, WindTunnel
 from routing.inputs import InputError, InputModel
 
+HIGHEST_FOULING_RATE_PCT = 3
+
+Rate = Annotated[float, Field(ge=0, le=2 * HIGHEST_FOULING_RATE_PCT)]
 ShipType = Literal["tanker", "bulk_carrier", "container", "lng_carrier", "roro", "general_cargo"]
 NonNegative = Annotated[float, Field(ge=0, le=1e7)]
 BlockCoefficient = Annotated[float, Field(ge=0.4, le=0.92)]
@@ -124,6 +127,22 @@ class Provenance(InputModel):
     """Dotted keys; a section's name covers the whole section."""
 
 
+class MeasuredFouling(InputModel):
+    """The rise of the calm-water resistance that a log of this ship, or of a sister, showed."""
+
+    rate_pct_per_month: float = Field(ge=0, le=HIGHEST_FOULING_RATE_PCT)
+    interval_pct_per_month: tuple[Rate, Rate] | None = None
+    """Its low and high ends, for a study's sensitivity range."""
+    source: str = Field(min_length=1, max_length=500)
+    """For a report to cite."""
+
+    @model_validator(mode="after")
+    def _within_its_interval(self) -> Self:
+        if (ends := self.interval_pct_per_month) and not ends[0] <= self.rate_pct_per_month <= ends[1]:
+            raise InputError("must run from below the rate to above it", "interval_pct_per_month")
+        return self
+
+
 class Vessel(InputModel):
     name: Name
     description: str = Field("", max_length=1000)
@@ -144,6 +163,8 @@ class Vessel(InputModel):
     mmg: dict[str, Annotated[float, Field(ge=-10, le=10)]] = Field(default_factory=dict)
     """MMG coefficients at the design draught, by their names in `Derivatives`."""
     conditions: tuple[Condition, ...] = Field((Condition(name="design"),), min_length=1, max_length=6)
+    measured_fouling: MeasuredFouling | None = None
+    """A study that gives no fouling rate takes this one."""
     provenance: Provenance | None = None
 
     @model_validator(mode="after")

@@ -34,11 +34,12 @@ def section(result: MonitorResult) -> Section | None:
     if result.events:
         note += " The lines carry the numbers of the events; a docking's is solid."
     chart = Chart("performance", "Power over the cleanest state in the log", _chart(result))
-    return Section("performance", "Performance over time", finding, [chart], [_by_month(result)], notes=[note])
+    return Section(
+        "performance", "Performance over time", finding, [chart], [_by_month(result), _by_day(result)], notes=[note]
+    )
 
 
-def by_day(result: MonitorResult) -> Table:
-    """Too long for a page, but what a workbook is for."""
+def _by_day(result: MonitorResult) -> Table:
     calendar = Calendar(result.epoch)
     rows = [
         Row([sentence_case(calendar(each.day)), each.condition, each.power_pct, each.trend_pct, each.speed_pct])

@@ -44,7 +44,9 @@ def section(result: MonitorResult) -> Section | None:
     finding = f"The log gives {len(rows) - len(lacking) or 'none'} of the four indicators."
     if len(lacking) < len(rows):
         finding += (
-            f" The speed changes clearly in {listed(clear)}." if clear else " None shows a clear change of speed."
+            f" A clear change of speed shows in the {listed(clear)}."
+            if clear
+            else " None shows a clear change of speed."
         )
     columns = [Column("Indicator"), Column("Reference"), Column("Evaluated"), *estimate_columns("Speed", PERCENT)]
     terms = " ".join(f"{name}: {meaning}." for name, meaning in NAMES.values())

@@ -11,8 +11,9 @@ def prediction(result: MonitorResult) -> Section:
     if tested is None:
         return Section("prediction", title, "The log is too short to test predictions on.")
     finding = (
-        f"Predicted up to 90 days ahead from earlier rows only, a day's power is off by {PERCENT(tested.rms_error_pct)} "
-        f"(root mean square). Without the fouling term it is off by {PERCENT(tested.rms_without_fouling_pct)}."
+        f"Predicted up to 90 days ahead from earlier rows only, a day's power is off by "
+        f"{PERCENT(tested.rms_error_pct)} (root mean square). Without the fouling term it is off by "
+        f"{PERCENT(tested.rms_without_fouling_pct)}."
     )
     if PERCENT.rounded(tested.rms_error_pct) >= PERCENT.rounded(tested.rms_without_fouling_pct):
         finding += " So in this log the trend does not help to predict."

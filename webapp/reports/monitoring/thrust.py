@@ -31,8 +31,6 @@ ALPHA_TERMS = (
     "α1 is the constant of Doust's equation 9: the calm-water resistance coefficient at the condition's mean speed. "
     "Where the speed is too steady to fit α2 and α3, the window falls back on priors or on the reference curve."
 )
-# A table shows about this many windows of a condition, evenly spread.
-LISTED_WINDOWS = 24
 
 
 def hull(result: MonitorResult) -> Section:
@@ -57,12 +55,10 @@ def hull(result: MonitorResult) -> Section:
         for name, own in by_condition.items()
         if own
     ]
-    shown = [each for own in by_condition.values() for each in own[:: -1 - len(own) // LISTED_WINDOWS][::-1]]
-    footnote = "A selection; the workbook and the JSON hold every window." if len(shown) < len(windows) else ""
-    return Section("hull", title, finding, drawn, [window_table(calendar, shown, footnote)], notes=[ALPHA_TERMS])
+    return Section("hull", title, finding, drawn, [_window_table(calendar, windows)], notes=[ALPHA_TERMS])
 
 
-def window_table(calendar: Calendar, windows: list[Window], footnote: str = "") -> Table:
+def _window_table(calendar: Calendar, windows: list[Window]) -> Table:
     columns = [
         Column("Window"),
         Column("Condition"),
@@ -82,7 +78,7 @@ def window_table(calendar: Calendar, windows: list[Window], footnote: str = "") 
         )
         for each in windows
     ]
-    return Table("α1 by window", columns, rows, footnote, folded=True)
+    return Table("α1 by window", columns, rows, folded=True)
 
 
 def _alpha_chart(result: MonitorResult, windows: list[Window]) -> VegaLite:

@@ -56,6 +56,7 @@ const withDecimalPoint = ({ unit }, typed) =>
 /** The Vessel, and the errors that keep it from being sent. Ranges are the server's to judge. */
 export function vesselOf(draft, schema) {
   let vessel = { conditions: draft.conditions.map(() => ({})), provenance: draft.provenance };
+  if (draft.measured_fouling) vessel.measured_fouling = draft.measured_fouling;
   const errors = {};
   const hasDesignPoint = Object.values(draft.design_point ?? {}).some((typed) => typed.trim());
   for (const field of fieldsOf(schema, draft)) {

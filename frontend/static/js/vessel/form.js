@@ -6,6 +6,7 @@ import { MOST_CONDITIONS, withBallast, withCondition, withoutCondition, withType
 import { at, edited, forConditions, vesselOf } from "./draft.js";
 import { revealFirstError } from "./errors.js";
 import { fieldRow, showField } from "./field.js";
+import { foulingCard } from "./fouling.js";
 import { button, changeWithUndo, tell } from "./notice.js";
 
 const FOLDED = ["design_point", "engine", "hull", "propeller", "rudder", "windage", "mmg"];
@@ -159,6 +160,7 @@ export function mountForm(store, openTable) {
     element("section", { class: "card" }, element("h2", {}, main.label), hint(HINTS[""]), ...rowsOf(main.fields)),
     conditionsCard(store, slotsOf),
     ...FOLDED.map((key) => foldedCard(group(key), slotsOf(key))),
+    foulingCard(store),
   );
 
   const type = (key, typed) => store.set({ draft: withTyped(store.get().draft, key, typed) });
