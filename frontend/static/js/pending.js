@@ -1,7 +1,7 @@
-/** The page of a study that is still queued or running. It reloads into the report, or the reason for none. */
+/** The page of a study, or of a log's analysis, that is still queued or running. It reloads when that ends. */
 
 import { byId } from "./dom.js";
 import { followJob } from "./job.js";
 
-const { id, status, progressPct, stage } = byId("pending").dataset;
-followJob({ id, status, stage, progress_pct: Number(progressPct) }).finally(() => location.reload());
+const { id, status, progressPct, stage, path } = byId("pending").dataset;
+followJob({ id, status, stage, progress_pct: Number(progressPct) }, { path }).finally(() => location.reload());

@@ -1,9 +1,9 @@
-/** The list of studies: local times, live status, renaming and deleting. */
+/** The list of studies, or of logs: local times, live status, renaming and deleting. */
 
 import { get } from "./api.js";
 import { capitalised, quantity } from "./format.js";
 import { isActive } from "./job.js";
-import { isAsking, offerDelete, offerRename } from "./study_dialogs.js";
+import { isAsking, offerDelete, offerRename, path } from "./study_dialogs.js";
 
 const POLL_MS = 1500;
 
@@ -12,7 +12,7 @@ for (const time of document.querySelectorAll("time")) {
 }
 
 async function watch(row) {
-  const study = await get(`studies/${row.dataset.id}/`).catch((error) => (error.status === 404 ? {} : row.dataset));
+  const study = await get(`${path}/${row.dataset.id}/`).catch((error) => (error.status === 404 ? {} : row.dataset));
   // A reload would close the question under the user's hand.
   if (!isActive(study) && !isAsking()) return location.reload();
   if (study.status) {

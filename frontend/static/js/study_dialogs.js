@@ -4,6 +4,7 @@ import { patch, remove } from "./api.js";
 import { byId, showMessages } from "./dom.js";
 
 const [deleting, renaming] = [byId("confirm-delete"), byId("rename-study")];
+export const { noun, path } = deleting.dataset;
 
 function show(dialog, messages = []) {
   showMessages(dialog.querySelector("[role=alert]"), messages);
@@ -15,7 +16,7 @@ export const isAsking = () => deleting.open || renaming.open;
 export function offerDelete(id, name, afterwards) {
   byId("doomed-name").textContent = name;
   byId("delete").onclick = () =>
-    remove(`studies/${id}/`).then(afterwards, (error) => show(deleting, [`The study was not deleted. ${error.message}`]));
+    remove(`${path}/${id}/`).then(afterwards, (error) => show(deleting, [`The ${noun} was not deleted. ${error.message}`]));
   show(deleting);
 }
 
@@ -24,9 +25,9 @@ export function offerRename(id, name) {
   input.value = name;
   input.form.onsubmit = (event) => {
     event.preventDefault();
-    patch(`studies/${id}/`, { name: input.value }).then(
+    patch(`${path}/${id}/`, { name: input.value }).then(
       () => location.reload(),
-      (error) => show(renaming, [`The study was not renamed. ${error.message}`]),
+      (error) => show(renaming, [`The ${noun} was not renamed. ${error.message}`]),
     );
   };
   show(renaming);

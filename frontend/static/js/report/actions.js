@@ -2,14 +2,14 @@
 
 import { download, patch } from "../api.js";
 import { byId, showMessages } from "../dom.js";
-import { offerDelete, offerRename } from "../study_dialogs.js";
+import { offerDelete, offerRename, path } from "../study_dialogs.js";
 
 const { study } = byId("summary").dataset;
 const name = document.querySelector("h1").textContent;
 const [company, status, problem] = [byId("company"), byId("download-status"), byId("download-error")];
 
 byId("rename").addEventListener("click", () => offerRename(study, name));
-byId("remove").addEventListener("click", () => offerDelete(study, name, () => location.assign("/studies/")));
+byId("remove").addEventListener("click", () => offerDelete(study, name, () => location.assign(`/${path}/`)));
 
 async function saveCompany() {
   const typed = company.value;
