@@ -11,7 +11,7 @@ from margins.monitoring import notes
 from margins.monitoring.doust import hull_from_thrust
 from margins.monitoring.forecast import forecast
 from margins.monitoring.indicators import indicators
-from margins.monitoring.log import Event, Log
+from margins.monitoring.log import Event, Events, Log
 from margins.monitoring.performance import Performance, in_ballast, performance
 from margins.monitoring.propeller import propeller_wear
 from margins.monitoring.reference import Reference
@@ -57,6 +57,7 @@ def analyse(spec: MonitorSpec, log: Log, events: Sequence[Event] = (), progress:
         warnings.append(f"The log's {basis} is {level:.2g} times the vessel's model's: check the vessel and the units.")
     if not events:
         warnings.append("No dockings or cleanings are listed. Any that took place hide some of the fouling.")
+    listed = events.notes if isinstance(events, Events) else ()
     return MonitorResult(
         **fields,
         product_version=__version__,
@@ -69,7 +70,7 @@ def analyse(spec: MonitorSpec, log: Log, events: Sequence[Event] = (), progress:
         dropped=dict((+dropped).most_common()),
         source=_citation(log, day, fields),
         events=list(_effects(trend, events)),
-        warnings=[*log.notes, *warnings, *drift, *notes.collinearity(hull)],
+        warnings=[*log.notes, *listed, *warnings, *drift, *notes.collinearity(hull)],
         assumptions=list(notes.assumptions(spec, records, basis, measure.fits_speed)),
         sources=list(notes.SOURCES),
     )

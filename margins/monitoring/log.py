@@ -21,6 +21,12 @@ class Event(NamedTuple):
     """What the user's list calls it."""
 
 
+class Events(list[Event]):
+    """As read from a user's list. The analysis passes the reader's `notes` on."""
+
+    notes: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Records:
     """One value a row, in SI. What a row lacks is NaN. Angles are off the bow, and say where the weather comes from."""
@@ -72,3 +78,5 @@ class Log:
     dropped: Counter[str] = field(default_factory=Counter)
     """The rows that the reader left out, by reason."""
     notes: tuple[str, ...] = ()
+    ship: str = ""
+    """Her id, where the log has a column for it."""

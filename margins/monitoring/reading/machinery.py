@@ -1,0 +1,108 @@
+"""Power, thrust, revolutions and fuel, from what the log has."""
+
+import math
+
+import numpy as np
+
+from margins.hydro.engine import Machinery
+from margins.monitoring.reading.columns import plain
+from margins.monitoring.reading.quantities import Quantities, typical
+from margins.monitoring.reading.units import FUEL_AMOUNTS, POWERS
+from routing.inputs import InputError
+from routing.units import DAY, HOUR, FloatArray
+
+ANY_POWER = (2e5, 9e7)
+FASTEST_PROPELLER_RPM = 400
+# A diesel burns 160 to 215 g/kWh, which is 120 to 160 g for each horsepower hour.
+GRAMS_PER_HP_HOUR, GRAMS_PER_KWH = (105, 150), (160, 215)
+NOON_HOURS = (12, 30)
+
+
+def read_machinery(
+    log: Quantities, day: FloatArray, speed: FloatArray, engine: Machinery | None
+) -> dict[str, FloatArray]:
+    hours = log.si("hours", ["h"])
+    if typical(hours) > NOON_HOURS[1]:
+        log.notes.append(f"{log.heading('hours')} is left out: it does not hold the hours of a day's report.")
+        hours = log.missing()
+    steps = np.diff(np.unique(day[np.isfinite(day)]))
+    daily = 2 * len(steps) >= np.isfinite(day).sum() - 2 and 0.9 < typical(steps) < 1.1
+    fuel, revolutions = _fuel(log, hours, daily), _revolutions(log, engine)
+    usual = (0.03 * engine.mcr, 1.05 * engine.mcr) if engine else ANY_POWER
+    power = _power(log, fuel, usual)
+    if "torque" in log and 2 * (power > 0).sum() < (log.raw("torque") > 0).sum():
+        if "rpm" not in log:
+            log.notes.append(f"{log.heading('torque')} is left out: without the rpm it gives no power.")
+        else:
+            turning = 2 * math.pi * revolutions
+            power = turning * log.si("torque", ["kNm", "Nm"], _over(usual, typical(turning)))
+    # Thrust times speed is about the power, which tells kN from tonnes.
+    pushing = (0.3 * typical(power), 2 * typical(power)) if (power > 0).any() else (3 * usual[0], 1.3 * usual[1])
+    return {
+        "power": power,
+        "thrust": log.si("thrust", ["kN", "t", "N"], _over(pushing, typical(speed))),
+        "revolutions": revolutions,
+        "fuel_rate": fuel,
+        # Shorter reports are whole in themselves, and no part of a day at sea.
+        "hours": hours if daily or typical(hours) >= NOON_HOURS[0] else log.missing(),
+    }
+
+
+def _over(usual: tuple[float, float], divisor: float) -> tuple[float, float]:
+    return usual[0] / divisor, usual[1] / divisor
+
+
+def _revolutions(log: Quantities, engine: Machinery | None) -> FloatArray:
+    if "rpm" in log and "rpm" in plain(log.heading("rpm")):
+        log.columns["rpm"] = [column._replace(unit=column.unit or "rpm") for column in log.columns["rpm"]]
+    revolutions = log.si("rpm", ["rpm"])
+    if typical(revolutions) > (2 * engine.rated_revolutions if engine else FASTEST_PROPELLER_RPM / 60):
+        log.notes.append(f"{log.heading('rpm')} is left out: it is too fast for the propeller.")
+        return log.missing()
+    return revolutions
+
+
+def _fuel(log: Quantities, hours: FloatArray, daily: bool) -> FloatArray:
+    if "fuel" not in log:
+        return log.missing()
+    heading = log.heading("fuel")
+    if "daily" in plain(heading):
+        log.columns["fuel"] = [
+            column._replace(unit="t/day") if column.unit == "t a report" else column for column in log.columns["fuel"]
+        ]
+    in_reports = daily or np.isfinite(hours).any()
+    if not in_reports and log.named_unit("fuel") in (None, *FUEL_AMOUNTS):
+        cause = "needs a unit such as kg/h or t/day, or a column with the hours of each report"
+        if not any(meaning in log for meaning in ("power", "torque", "thrust")):
+            raise InputError(f"{heading} {cause}", "units.fuel")
+        log.notes.append(f"{heading} is left out: it {cause}.")
+        return log.missing()
+    fuel = log.si("fuel", ["t a report", "kg a report"], (0, 5e5))
+    if log.units.get("fuel") in FUEL_AMOUNTS:
+        fuel = fuel / (np.where(hours > 0, hours, np.nan) * HOUR if np.isfinite(hours).any() else DAY)
+    if not any((log.raw(meaning) > 0).any() for meaning in ("power", "torque")):
+        if log.units.get("fuel") in FUEL_AMOUNTS and not np.isfinite(hours).any():
+            log.notes.append("The log has no hours, so each report's fuel is taken as that of 24 hours at sea.")
+        if len(log.columns["fuel"]) > 1:
+            log.notes.append(f"The fuel is {heading}, added by mass. A change of fuel counts as one of performance.")
+        if not any(word in plain(heading).replace("consumed", "") for word in ("me", "eng")):
+            log.notes.append(f"{heading} is taken as the main engines' fuel alone, with no generators or boilers.")
+    return fuel
+
+
+def _power(log: Quantities, fuel: FloatArray, usual: tuple[float, float]) -> FloatArray:
+    """Providers head kilowatts "horse power" too, so that word is no unit. The fuel burnt may tell."""
+    if "power" not in log:
+        return log.missing()
+    raw, heading = log.raw("power"), log.heading("power")
+    grams = typical(1e3 * HOUR * fuel / np.where(raw > 0, raw, np.nan))
+    shown = [unit for unit, (low, high) in (("kW", GRAMS_PER_KWH), ("hp", GRAMS_PER_HP_HOUR)) if low <= grams <= high]
+    likely = [*shown, *["hp"] * ("horse" in plain(heading)), "kW", "hp", "MW", "W"]
+    power = log.si("power", likely, usual)
+    if "power" in log.assumed and [log.units["power"]] == shown:
+        del log.assumed["power"]
+        per_kwh = grams * 1e3 / POWERS[shown[0]].factor
+        log.notes.append(
+            f"{heading} is taken in {shown[0]}: the fuel burnt is then {per_kwh:.0f} g/kWh, as a diesel's."
+        )
+    return power
