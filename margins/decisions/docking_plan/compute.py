@@ -15,7 +15,7 @@ from margins.economics.maintenance import Penalty, Upkeep, estimated_cleaning_bi
 from margins.prognosis.docking_section import prices
 from margins.prognosis.problem import Problem
 from margins.progress import Progress
-from margins.spec import StudySpec
+from margins.spec import Fouling, StudySpec
 from routing.inputs import InputError
 
 FLAT_WITHIN_PCT = 2.0
@@ -114,6 +114,10 @@ def _cycle(planner: Planner, plan: Plan) -> list[CyclePoint]:
 
 
 def _cautions(problem: Problem, options: DockingPlanSpec, capacity: float | None) -> Iterator[str]:
+    if problem.spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
+        yield "The plan and its saving rest on the default fouling rate. Enter this ship's own before you act on them."
+    if options.last_docking == DockingPlanSpec().last_docking:
+        yield f"The schedule and the CII count from a docking on {options.last_docking}, the default. Check that date."
     if options.cleaning_cost is None or options.polish_cost is None:
         yield "The cost of a cleaning or polish is a rule of thumb. Enter your own."
     if capacity is None:

@@ -63,3 +63,10 @@ def test_weather_and_fouling_make_the_propeller_run_heavy():
 def test_a_variant_that_cannot_make_the_speed_is_refused_by_its_place():
     with pytest.raises(InputError, match=r"tender\.variants\.1: .*cannot make 17 kn"):
         check_study(spec("kcs", variants=["container-368", "jbc"]).model_copy(update={"speed_kn": 17}))
+
+
+def test_no_engine_is_too_small_for_the_speed_trial():
+    half_in_ballast = spec().changed(condition_shares={"laden": 0.5, "ballast": 0.5}, tender={"speed_keeping_pct": 10})
+    design = answer(half_in_ballast).designs[0]
+    assert design.required_mcr_kw == pytest.approx(design.calm_power_kw / 0.9)
+    assert design.specified_margin_pct == pytest.approx(0, abs=1e-9)

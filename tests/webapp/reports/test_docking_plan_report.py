@@ -1,0 +1,88 @@
+from functools import cache
+from pathlib import Path
+
+import pytest
+import vl_convert
+
+from margins.spec_file import load_spec
+from margins.study import run_study
+from webapp.reports import docking_plan
+
+EXAMPLES = Path(__file__).parents[3] / "examples"
+
+
+@cache
+def study(name):
+    spec = load_spec(EXAMPLES / "docking-plan.toml")
+    if name == "unfouled":
+        fouling = {"rate_pct_per_month": 0, "docking_months": 72}
+        spec = load_spec(EXAMPLES / "stasiak.toml").changed(vessel="roro-148", fouling=fouling, docking_plan={})
+    return spec, run_study(spec)
+
+
+def view(name="example", **changes):
+    """The report, its sections by key, and the plans. `changes` replace fields of the plans."""
+    spec, result = study(name)
+    plans = result.docking_plan.model_copy(update=changes)
+    report = docking_plan.report(spec, result.model_copy(update={"docking_plan": plans}), "")
+    return report, {section.key: section for section in report.sections}, plans
+
+
+def test_the_answer_has_the_saving_of_the_table():
+    report, sections, plans = view()
+    best, present = (round(row.values[-1], -3) for row in sections["plan_schedule"].tables[1].rows)
+    assert present - best == pytest.approx(plans.saving_per_year, abs=1000)
+    assert report.answer.endswith(
+        f"{best:,.0f}\xa0USD a year, {present - best:,.0f}\xa0USD less than the present plan."
+    )
+
+
+def test_the_schedule_dates_the_work_and_joins_what_falls_together():
+    best = view()[2].best.model_copy(update={"months": 48, "cleanings": 1, "polishes": 3})
+    assert [row.values for row in view(best=best)[1]["plan_schedule"].tables[-1].rows] == [
+        ["March 2026", "Last docking", 0],
+        ["March 2027", "Propeller polish", 12],
+        ["March 2028", "Hull cleaning and propeller polish", 24],
+        ["March 2029", "Propeller polish", 36],
+        ["March 2030", "Dry-docking", 48],
+    ]
+
+
+def test_docking_only_is_the_optimum_of_the_study():
+    finding, months = view()[1]["plan_cost"].finding, study("example")[1].docking.optimal_months
+    assert f"the best period is {months:.0f}\xa0months" in finding
+    assert "that is the best docking period of the sea-margin report" in finding
+
+
+def test_years_after_2030_are_marked_in_the_table_and_the_chart():
+    section = view()[1]["plan_cii"]
+    ratings = {row.values[0]: row.values[3] for row in section.tables[0].rows}
+    assert ratings["2030"] in set("ABCDE") and ratings["2031"] == "no adopted limit"
+    drawn = vl_convert.vegalite_to_svg(section.charts[0].spec)
+    assert all(f">{label}<" in drawn for label in ("From 2031: no adopted limit", *"ABCDE"))
+
+
+def test_the_charts_name_their_lines():
+    sections = view()[1]
+    cost, cycle = (vl_convert.vegalite_to_svg(sections[key].charts[0].spec) for key in ("plan_cost", "plan_cycle"))
+    assert ">Docking only<" in cost and ">Present plan<" in cost and ">Best plan<" in cycle
+
+
+def test_a_present_plan_beyond_the_class_limit_is_no_saving():
+    report, sections, _ = view("unfouled")
+    assert report.answer.endswith("more than the present plan, which goes beyond the class limit.")
+    assert "Extra cost a year" in [figure.label for figure in report.key_figures]
+    assert "gross tonnage" in sections["plan_cii"].finding and not sections["plan_cii"].charts
+
+
+def test_with_no_present_plan_or_the_best_one_nothing_is_saved():
+    assert "present" not in view(present=None, present_cycle=[])[0].answer
+    assert view(present=view()[2].best)[0].answer.endswith("and that is the present plan.")
+
+
+def test_the_view_adds_its_own_inputs_and_warnings():
+    report, sections, plans = view()
+    inputs = {row.values[0]: row.values[1:3] for table in sections["inputs"].tables for row in table.rows}
+    assert inputs["Cost of a hull cleaning"] == ["45,000\xa0USD", "given"]
+    assert inputs["Hull fouling that a cleaning removes"] == ["60\xa0%", "assumed"]
+    assert {*plans.warnings, *study("example")[1].warnings} == set(report.warnings) == set(sections["warnings"].items)

@@ -1,0 +1,110 @@
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+import vl_convert
+
+from margins.spec_file import load_spec
+from margins.study import run_study
+from webapp.reports import tender
+
+EXAMPLES = Path(__file__).parents[3] / "examples"
+
+
+@cache
+def study(name):
+    spec = load_spec(EXAMPLES / "tender.toml")
+    if name == "slow":
+        vessel = spec.vessel.model_copy(update={"engine": spec.vessel.engine.model_copy(update={"mcr_kw": None})})
+        spec = spec.changed(vessel=vessel, speed_kn=11, season="jun", tender={})
+    if name == "trade":
+        spec = load_spec(EXAMPLES / "round-voyage.toml").changed(season="jun", tender={})
+    if name == "tables":
+        spec = load_spec(EXAMPLES / "stasiak.toml").changed(tender={"variants": ["tanker-132"]})
+    return spec, run_study(spec)
+
+
+def view(name, **changes):
+    """The report, its sections by key, and the design. `changes` replace fields of the design."""
+    spec, result = study(name)
+    design = result.tender.designs[0].model_copy(update=changes)
+    designs = [design, *result.tender.designs[1:]]
+    result = result.model_copy(update={"tender": result.tender.model_copy(update={"designs": designs})})
+    report = tender.report(spec, result, "")
+    return report, {section.key: section for section in report.sections}, design
+
+
+def numbers(text, unit):
+    return [float(found.replace(",", "")) for found in re.findall(rf"([\d,.]+)\xa0{unit}", text)]
+
+
+@pytest.mark.parametrize("name", ["example", "slow", "trade", "tables"])
+def test_the_clause_agrees_with_itself_and_with_the_answer(name):
+    report, sections, design = view(name)
+    draft, speed, engine, _, trial, _ = sections["tender_clause"].quotes
+    (service, calm), (margin,), mcr = numbers(speed, "kW"), numbers(speed, "%"), numbers(engine, "kW")[0]
+    assert "DRAFT" in draft
+    assert service == pytest.approx(calm * (1 + margin / 100), abs=20)
+    assert 100 * service / mcr == pytest.approx(numbers(engine, "%")[0], abs=0.3)
+    assert numbers(trial, "kW") == [calm]
+    assert numbers(report.answer, "%")[-1] == margin and numbers(report.answer, "kW")[0] == mcr
+    assert mcr >= max(design.imo_minimum_kw or 0, design.required_mcr_kw - 5)
+    assert ("route" in sections) == (name != "tables")
+
+
+def test_the_table_has_the_four_shares_and_the_customary_margin():
+    _, sections, design = view("example")
+    rows = sections["tender_margins"].tables[0].rows
+    assert [row.values[1] for row in rows[:4]] == [50, 75, 90, 95]
+    assert rows[1].marked and rows[1].values[2:] == pytest.approx([design.specified_margin_pct, design.required_mcr_kw])
+    assert rows[4].values[1:] == pytest.approx([design.customary_holds_pct, 15, design.calm_power_kw * 1.15 / 0.9])
+
+
+def test_the_imo_minimum_governs_a_slow_ship_whose_engine_is_an_estimate():
+    report, sections, _ = view("slow")
+    assert "an MCR of 9,174\xa0kW, which is the IMO minimum" in report.answer  # 0.0763 × 76,000 + 3,374.3, rounded up
+    assert study("slow")[1].tender.diagram.mcr.power_kw == pytest.approx(9173.1)
+    assert "only estimated" in sections["tender_yard"].finding
+    assert report.key_figures[-1].label == "Estimated MCR"
+    assert any("gives no MCR" in warning for warning in sections["warnings"].items)
+
+
+@pytest.mark.parametrize(
+    ("installed", "verdict", "amount"),
+    [(12_500, "Yes", "500\xa0kW to spare"), (12_000, "Yes", "under 10\xa0kW"), (11_700, "No", "300\xa0kW more")],
+)
+def test_the_yard_is_told_by_how_much(installed, verdict, amount):
+    report, sections, _ = view("example", required_mcr_kw=12_003, installed_mcr_kw=installed)
+    finding = sections["tender_yard"].finding
+    assert finding.startswith(verdict) and amount in finding
+    assert bool(report.engine_caveat) == (verdict == "No")
+
+
+def test_a_trade_names_the_share_in_its_governing_condition():
+    _, sections, design = view("trade")
+    assert design.governing_holds_pct < 75
+    assert f"for {design.governing_holds_pct:.0f}\xa0% at the speed" in sections["tender_clause"].quotes[-1]
+
+
+def test_variants_of_one_name_stay_apart():
+    rows = view("tables")[1]["tender_variants"].tables[0].rows
+    assert [row.values[0] for row in rows] == ["Tanker, 132 m (1)", "Tanker, 132 m (2)"]
+
+
+def test_the_diagram_shows_the_four_points():
+    sections = view("example")[1]
+    drawn = {
+        chart.key: vl_convert.vegalite_to_svg(chart.spec)
+        for key in ("tender_margins", "tender_engine", "tender_variants")
+        for chart in sections[key].charts
+    }
+    for label in ("Trial", "Mean service", "Fouled", "Heavy weather", "Nominal curve", "Engine limit"):
+        assert f">{label}<" in drawn["tender-diagram"]
+    assert ">To specify: " in drawn["tender-margins"] and ">Supramax bulk carrier<" in drawn["tender-variants"]
+
+
+def test_a_result_stored_without_the_curve_still_opens():
+    spec, result = study("example")
+    stored = result.model_dump(exclude={"tender": {"curve": True, "designs": {"__all__": {"ratings", "customary"}}}})
+    assert tender.report(spec, type(result).model_validate(stored), "").answer == view("example")[0].answer
