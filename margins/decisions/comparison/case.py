@@ -1,7 +1,7 @@
 """One case of a comparison: its cost, and how that changes with month and speed."""
 
 import math
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -49,8 +49,7 @@ class Costing:
             raise InputError("cannot make way against this weather on part of the route", "vessel")
         months = ((month, problem.prognosis(states=problem.month_states(month))) for month in ALL_MONTHS)
         voyages = self._voyages(spec.speed_kn)
-        cheapest_kn = float(self._fine_speeds[self._curve("total_cost").argmin()])
-        cheapest = SpeedCost(speed_kn=cheapest_kn, **self.costs_of(problem.prognosis(speed_kn=cheapest_kn)))
+        cheapest = self.cheapest()
         ordered = SpeedCost(speed_kn=spec.speed_kn, **self.costs_of(headline))
         return CaseResult(
             **self.costs_of(headline),
@@ -72,13 +71,27 @@ class Costing:
             by_month=[MonthCost(month=month, **self.costs_of(each)) for month, each in months if each.makes_way],
             by_speed=self._by_speed,
             cheapest=min(cheapest, ordered, key=lambda each: each.total_cost),
-            cheapest_at_limit=cheapest_kn in self._fine_speeds[[0, -1]],
+            cheapest_at_limit=cheapest.speed_kn in self._fine_speeds[[0, -1]],
             arrival=self._arrival(voyages),
             good_weather_pct=100 * headline.mean_of(is_good),
             consumption=list(consumption(problem)),
             assumptions=[each for each in basis.assumptions(problem) if not each.startswith(OF_DOCKING)],
             warnings=[*land_warnings(self.route), *self.route.notes, *cautions(problem, headline), *self._cautions()],
         )
+
+    def cheapest(self) -> SpeedCost:
+        """From the spline's least, downhill by tenths of a knot: the spline misses the bend at the engine's limit."""
+        speeds = self._fine_speeds
+
+        @cache
+        def cost(at: int) -> SpeedCost:
+            return SpeedCost(speed_kn=speeds[at], **self.costs_of(self.problem.prognosis(speed_kn=speeds[at])))
+
+        at = int(self._curve("total_cost").argmin())
+        for step in (-1, 1):
+            while 0 <= at + step < len(speeds) and cost(at + step).total_cost < cost(at).total_cost:
+                at += step
+        return cost(at)
 
     def costs_of(self, prognosis: Prognosis) -> dict[str, float]:
         seconds, fuel = prognosis.voyage

@@ -53,14 +53,20 @@ def test_the_cheapest_speed_and_the_speed_to_arrive_are_those_of_brute_force(cas
     costing = costings(SPEC, SPEC.comparison)[0]
     speeds = np.arange(90, 140) / 10
     tried = [costing.costs_of(costing.problem.prognosis(speed_kn=speed)) for speed in speeds]
-    assert cases[0].cheapest.speed_kn == pytest.approx(
-        speeds[np.argmin([each["total_cost"] for each in tried])], abs=0.11
-    )
+    assert cases[0].cheapest.speed_kn == speeds[np.argmin([each["total_cost"] for each in tried])]
     arrival = cases[0].arrival
     in_time = next(speed for speed, each in zip(speeds, tried, strict=True) if each["voyage_days"] <= 8)
     assert arrival.speed_on_average_kn == in_time < arrival.speed_nine_in_ten_kn
     slower, enough = (costing._voyages(arrival.speed_nine_in_ten_kn - less).days for less in (0.1, 0))
     assert np.percentile(enough, 90) <= 8 < np.percentile(slower, 90)
+
+
+def test_the_cheapest_speed_is_that_of_brute_force_near_the_limit_of_the_engine():
+    study = {"vessel": "kcs", "speed_kn": 18, "season": "jan", "route": {"waypoints": [[49, -7], [40, -60]]}}
+    spec = StudySpec.parse(study | {"comparison": {"cases": [{"hire_per_day": 250_000}, {}]}})
+    costing, speeds = costings(spec, spec.comparison)[0], np.arange(225, 245) / 10
+    costs = [costing.costs_of(costing.problem.prognosis(speed_kn=speed))["total_cost"] for speed in speeds]
+    assert costing.cheapest().speed_kn == speeds[np.argmin(costs)]
 
 
 def test_the_consumption_table_has_laden_and_ballast_in_good_and_all_weather(cases):

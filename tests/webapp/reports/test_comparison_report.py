@@ -77,7 +77,7 @@ def test_differences_are_against_the_chosen_baseline_and_agree_with_the_printed_
     made = report_of(case("a", 1_000_400), case("b", 1_200_600), case("c", 1_500_000), baseline=1)
     figures, changes = section_of(made, "cases").tables[1], section_of(made, "differences").tables[0]
     assert printed(figures)["Total cost"] == ["USD", "1,000,000", "1,201,000", "1,500,000"]
-    assert next(row for row in figures.rows if row.marked).values[2:] == [1_000_400, 1_200_600, 1_500_000]
+    assert next(row for row in figures.rows if row.marked).values[2:] == [1_000_000, 1_201_000, 1_500_000]
     assert printed(changes)["Total cost"] == ["USD", "−201,000", "+299,000"]
 
 

@@ -30,5 +30,4 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
         sections=[section for section in sections if section],
         warnings=warnings,
         product_version=result.product_version,
-        kind="Voyage comparison",
     )

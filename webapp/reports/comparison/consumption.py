@@ -1,7 +1,7 @@
 """The speed-and-consumption tables of a charter party."""
 
 from margins.decisions.comparison.result import ComparisonResult, Consumption
-from webapp.reports.comparison.cases import Lettered, grouped, lettered
+from webapp.reports.comparison.cases import Lettered, cheapest, grouped, lettered
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import KNOTS, MISSING, TONNES_A_DAY, as_given, listed, share_of_time
 
@@ -26,7 +26,12 @@ def section(comparison: ComparisonResult) -> Section | None:
     if not groups:
         return None
     shown = next((each for group in groups for each in group if each.is_baseline), groups[0][0])
-    tables = [_table(group, folded=shown not in group) for group in groups]
+    # Open: the baseline's, the cheapest case's, and one for each other vessel.
+    chosen = [shown, cheapest(comparison)]
+    for first, *_ in groups:
+        if all(each.case.vessel != first.case.vessel for each in chosen):
+            chosen.append(first)
+    tables = [_table(group, folded=not any(each in group for each in chosen)) for group in groups]
     return Section("consumption", "Speed and consumption", _finding(shown), tables=tables, notes=[NOTE])
 
 

@@ -36,6 +36,12 @@ class Line(NamedTuple):
     unit: Unit
     values: Sequence[float]
 
+    @property
+    def rounded(self) -> list[float]:
+        """As printed, since a workbook has no column's unit to round them by."""
+        kind = float if self.unit.decimals > 0 else int
+        return [kind(self.unit.rounded(value)) for value in self.values]
+
 
 class Quantity(NamedTuple):
     label: str
@@ -149,7 +155,7 @@ def _table(title: str, cases: Sequence[Lettered], lines: Sequence[Line], footnot
         Column("Unit"),
         *(Column(each.short_label(length), align_right=True) for each in cases),
     ]
-    rows = [Row([line.label, line.unit.symbol, *line.values], marked=line.label == "Total cost") for line in lines]
+    rows = [Row([line.label, line.unit.symbol, *line.rounded], marked=line.label == "Total cost") for line in lines]
     return FigureTable(title, columns, rows, footnote, units=[line.unit for line in lines], signed=signed)
 
 
