@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 
 from webapp.models import (
+    LogAnalysis,
     Organisation,
     Owned,
     SavedClimate,
@@ -81,6 +82,14 @@ def saved_vessels_of(request: HttpRequest) -> QuerySet[SavedVessel]:
 
 def get_saved_vessel(request: HttpRequest, vessel_id: UUID) -> SavedVessel:
     return _one_of(saved_vessels_of(request), vessel_id, "saved vessel")
+
+
+def log_analyses_of(request: HttpRequest) -> QuerySet[LogAnalysis]:
+    return LogAnalysis.objects.filter(owner_id=owner_id_of(request)).select_related("job")
+
+
+def get_log_analysis(request: HttpRequest, analysis_id: UUID) -> LogAnalysis:
+    return _one_of(log_analyses_of(request), analysis_id, "analysis")
 
 
 def _one_of(rows: QuerySet[Row], row_id: UUID, what: str) -> Row:

@@ -10,6 +10,7 @@ from uuid import UUID
 from webapp.models import Job
 from workers.claim import Claim
 from workers.climates import build_climate
+from workers.logs import analyse_log
 from workers.routes import read_upload
 from workers.studies import assemble_study, compute_part, compute_study
 
@@ -19,4 +20,5 @@ HANDLERS: dict[str, Callable[[Claim], UUID | None]] = {
     Job.Kind.STUDY_ASSEMBLY: assemble_study,
     Job.Kind.ROUTE_READING: read_upload,
     Job.Kind.CLIMATE: build_climate,
+    Job.Kind.LOG_ANALYSIS: analyse_log,
 }

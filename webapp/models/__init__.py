@@ -2,6 +2,7 @@
 
 from webapp.models.climates import SavedClimate
 from webapp.models.jobs import Job
+from webapp.models.logs import LogAnalysis
 from webapp.models.owners import Organisation, Owned
 from webapp.models.routes import SavedRoute, UploadReading
 from webapp.models.studies import Study, StudyPart
@@ -11,6 +12,7 @@ from webapp.models.weather import WeatherUpload
 
 __all__ = [
     "Job",
+    "LogAnalysis",
     "Organisation",
     "Owned",
     "SavedClimate",

@@ -17,6 +17,7 @@ class Job(Owned):
         STUDY_ASSEMBLY = "study_assembly"
         ROUTE_READING = "route_reading"
         CLIMATE = "climate"
+        LOG_ANALYSIS = "log_analysis"
 
     class Status(models.TextChoices):
         QUEUED = "queued"

@@ -1,0 +1,185 @@
+"""Stored analyses of ships' logs."""
+
+from datetime import datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from django.db import transaction
+from django.http import HttpResponse
+from django.urls import reverse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from pydantic import Field
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from margins.monitoring.measured import measured_fouling
+from margins.monitoring.result import MonitorResult
+from margins.vessel.schema import MeasuredFouling
+from routing.inputs import InputError, InputModel
+from webapp.access import get_log_analysis, log_analyses_of, organisation_of, saved_vessels_of
+from webapp.api.log_reading import body_with_vessel, named_upload
+from webapp.api.parsers import json_object
+from webapp.api.studies import Pagination
+from webapp.documents.formats import FORMATS, download_document
+from webapp.jobs import cancel_job
+from webapp.logs.analyses import delete_analysis, document_of, rename_analysis, submit_analysis
+from webapp.logs.applying import apply_rate
+from webapp.logs.inputs import LogInputs, Name
+from webapp.models import Job, LogAnalysis
+from webapp.shape import Refusal, Shape
+
+
+class LogHeadline(Shape):
+    vessel: str
+    file: str
+    verdict: str | None
+    fouling_pct_per_month: float | None
+
+
+class LogSummary(Shape):
+    id: UUID
+    name: str
+    created_at: datetime
+    status: Literal["queued", "running", "done", "failed", "cancelled"]
+    progress_pct: float
+    stage: str
+    error: str
+    """Why it failed; otherwise empty."""
+    refusal: dict[str, str] | None
+    """The same by field, where the inputs were at fault."""
+    report_url: str
+    headline: LogHeadline
+
+
+class LogDetail(LogSummary):
+    format_version: int
+    inputs: LogInputs
+    result: MonitorResult | None
+
+
+class LogPage(Shape):
+    count: int
+    next: str | None
+    previous: str | None
+    results: list[LogSummary]
+
+
+class LogName(InputModel):
+    name: Name
+    """Empty for one made from the file and the vessel."""
+
+
+class RateToApply(InputModel):
+    vessel_id: str = Field("", max_length=100)
+    """A sister's, from the library or the organisation's own. When left out, the vessel analysed."""
+    accept_zero: bool = False
+    """Needed for a rate whose interval holds zero."""
+
+
+class AppliedRate(Shape):
+    vessel_id: UUID
+    measured_fouling: MeasuredFouling
+    planner_url: str
+
+
+class LogsView(APIView):
+    @extend_schema(
+        operation_id="logs_list", parameters=[OpenApiParameter("page", int)], responses={200: LogPage, 404: Refusal}
+    )
+    def get(self, request: Request) -> Response:
+        """Stored analyses, newest first."""
+        pagination = Pagination()
+        page = pagination.paginate_queryset(log_analyses_of(request).defer("inputs", "result"), request) or []
+        return pagination.get_paginated_response([_summary(analysis) for analysis in page])
+
+    @extend_schema(request=LogInputs, responses={201: LogDetail, 400: Refusal})
+    def post(self, request: Request) -> Response:
+        """Queue the analysis of an upload, which is kept from now on."""
+        inputs = LogInputs.parse(body_with_vessel(request))
+        analysis = submit_analysis(named_upload(request, inputs.upload_id), inputs)
+        return Response(_detail(analysis), 201, headers={"Location": reverse("api:log", args=[analysis.id])})
+
+
+class LogView(APIView):
+    @extend_schema(responses={200: LogDetail, 404: Refusal})
+    def get(self, request: Request, log_id: UUID) -> Response:
+        """An analysis's progress, its inputs and, once it is done, its result."""
+        return Response(_detail(get_log_analysis(request, log_id)))
+
+    @extend_schema(request=LogName, responses={200: LogDetail, 400: Refusal, 404: Refusal})
+    def patch(self, request: Request, log_id: UUID) -> Response:
+        """Rename an analysis."""
+        analysis = get_log_analysis(request, log_id)
+        rename_analysis(analysis, LogName.parse(json_object(request)).name)
+        return Response(_detail(analysis))
+
+    @extend_schema(responses={204: None, 404: Refusal})
+    def delete(self, request: Request, log_id: UUID) -> Response:
+        """Delete an analysis, and its file unless another needs it. Vessels keep their rates."""
+        delete_analysis(get_log_analysis(request, log_id))
+        return Response(status=204)
+
+
+class CancelView(APIView):
+    @extend_schema(operation_id="logs_cancel", request=None, responses={200: LogDetail, 404: Refusal})
+    def post(self, request: Request, log_id: UUID) -> Response:
+        """Cancel a queued or running analysis. One that has ended stays as it is."""
+        cancel_job(get_log_analysis(request, log_id).job_id)
+        return Response(_detail(get_log_analysis(request, log_id)))
+
+
+class ApplyView(APIView):
+    @extend_schema(
+        operation_id="logs_apply",
+        request=RateToApply,
+        responses={200: AppliedRate, **dict.fromkeys((400, 404, 409), Refusal)},
+    )
+    def post(self, request: Request, log_id: UUID) -> Response:
+        """Give a vessel the measured rate. A library vessel is first copied to the organisation's own."""
+        analysis, asked = get_log_analysis(request, log_id), RateToApply.parse(json_object(request))
+        if analysis.status != Job.Status.DONE:
+            return _unfinished(analysis)
+        result = MonitorResult.model_validate(analysis.result)
+        measured = measured_fouling(result)
+        if result.verdict != "fouling" and not asked.accept_zero:
+            cause = "must be true: the rate's interval holds zero, so a study with it may understate the margin"
+            raise InputError(cause, "accept_zero")
+        with transaction.atomic():
+            saved = apply_rate(analysis, measured, asked.vessel_id, saved_vessels_of(request).select_for_update())
+        planner = f"{reverse('planner')}?vessel={saved.id}"
+        applied = AppliedRate(vessel_id=saved.id, measured_fouling=measured, planner_url=planner)
+        return Response(applied.model_dump(mode="json"))
+
+
+class ExportView(APIView):
+    @extend_schema(
+        operation_id="logs_export",
+        parameters=[OpenApiParameter("file_format", location="path", enum=list(FORMATS))],
+        responses={(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
+        | dict.fromkeys([(status, "application/json") for status in (400, 404, 409)], Refusal),
+    )
+    def get(self, request: Request, log_id: UUID, file_format: str) -> HttpResponse:
+        """A finished analysis's report, as a file."""
+        analysis = get_log_analysis(request, log_id)
+        if analysis.status != Job.Status.DONE:
+            return _unfinished(analysis)
+        return download_document(document_of(analysis, organisation_of(request).company_name), file_format)
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """The address names the format, so a client that accepts only that one is not refused."""
+        return super().perform_content_negotiation(request, force=True)
+
+
+def _unfinished(analysis: LogAnalysis) -> Response:
+    return Response({"errors": {"": f"the analysis has no result: its status is {analysis.status}"}}, 409)
+
+
+def _summary(analysis: LogAnalysis) -> dict[str, Any]:
+    return LogSummary.model_validate(analysis).model_dump(mode="json")
+
+
+def _detail(analysis: LogAnalysis) -> dict[str, Any]:
+    stored = {"format_version": analysis.format_version, "inputs": analysis.inputs, "result": analysis.result}
+    return _summary(analysis) | stored

@@ -1,0 +1,1 @@
+"""Analyses of ships' logs: their inputs, storing them, their pages, and applying their rate to a vessel."""
