@@ -8,7 +8,7 @@ from scipy.interpolate import CubicSpline
 
 from margins.decisions.docking_plan.cii import cii_by_year
 from margins.decisions.docking_plan.result import CyclePoint, DockingPlanResult, Plan, WhatIf
-from margins.decisions.docking_plan.search import Choice, Planner, choice_of
+from margins.decisions.docking_plan.search import Choice, Planner, cheapest, choice_of
 from margins.decisions.docking_plan.spec import DockingPlanSpec
 from margins.economics import regulations
 from margins.economics.maintenance import Penalty, Upkeep, estimated_cleaning_bill
@@ -28,13 +28,15 @@ def docking_plan_result(spec: StudySpec, options: DockingPlanSpec, progress: Pro
     progress(0, "Comparing docking plans")
     problem, limit = Problem(spec), spec.costs.class_limit_months
     planner = planner_for(problem, options)
-    by_period, best = planner.best_by_period(limit), planner.best(limit)
+    by_period = planner.best_by_period(limit)
+    best = cheapest(by_period)
     months = spec.fouling.docking_months
     present = planner.plan(Choice(months, options.present_cleanings, options.present_polishes)) if months >= 1 else None
     flat = [plan.months for plan in by_period if plan.cost_per_year <= (1 + FLAT_WITHIN_PCT / 100) * best.cost_per_year]
 
     def what_if(value: float, changed: Planner) -> WhatIf:
-        then = changed.best(limit)
+        unchanged = (changed.prices, changed.rate) == (planner.prices, planner.rate)
+        then = best if unchanged else changed.best(limit)
         return WhatIf(
             value=value, best=then, regret_per_year=changed.plan(choice_of(best)).cost_per_year - then.cost_per_year
         )

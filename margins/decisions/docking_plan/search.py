@@ -57,12 +57,16 @@ class Planner(NamedTuple):
         ]
 
     def best(self, class_limit: int) -> Plan:
-        """Of two that cost the same, the longer period."""
-        return min(self.best_by_period(class_limit)[::-1], key=lambda plan: round(plan.cost_per_year, 4))
+        return cheapest(self.best_by_period(class_limit))
 
     def _bills(self, cleanings: int, polishes: int) -> tuple[float, float]:
         docking = self.prices.dock_bill + self.prices.off_hire_days * self.prices.hire_per_day
         return docking, cleanings * self.upkeep.cleaning_cost + polishes * self.upkeep.polish_cost
+
+
+def cheapest(by_period: list[Plan]) -> Plan:
+    """Of two that cost the same, the longer period."""
+    return min(by_period[::-1], key=lambda plan: round(plan.cost_per_year, 4))
 
 
 def choice_of(plan: Plan) -> Choice:

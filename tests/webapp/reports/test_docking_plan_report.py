@@ -13,10 +13,12 @@ EXAMPLES = Path(__file__).parents[3] / "examples"
 
 @cache
 def study(name):
-    spec = load_spec(EXAMPLES / "docking-plan.toml")
+    spec = load_spec(EXAMPLES / "docking-plan.toml", {"season": "may"})
     if name == "unfouled":
         fouling = {"rate_pct_per_month": 0, "docking_months": 72}
-        spec = load_spec(EXAMPLES / "stasiak.toml").changed(vessel="roro-148", fouling=fouling, docking_plan={})
+        spec = load_spec(EXAMPLES / "stasiak.toml").changed(
+            vessel="roro-148", fouling=fouling, costs={"class_limit_months": 24}, docking_plan={}
+        )
     return spec, run_study(spec)
 
 

@@ -14,7 +14,7 @@ EXAMPLES = Path(__file__).parents[3] / "examples"
 
 @cache
 def study(name):
-    spec = load_spec(EXAMPLES / "tender.toml")
+    spec = load_spec(EXAMPLES / "tender.toml", {"season": "may"})
     if name == "slow":
         vessel = spec.vessel.model_copy(update={"engine": spec.vessel.engine.model_copy(update={"mcr_kw": None})})
         spec = spec.changed(vessel=vessel, speed_kn=11, season="jun", tender={})

@@ -8,7 +8,7 @@ from webapp.reports.closing import chosen_figures, closing_sections, with_added
 from webapp.reports.content import KeyFigure, Report
 from webapp.reports.docking_plan import cii, cost, schedule, what_if
 from webapp.reports.docking_plan.wording import described, events, flat_range, is_present, saving
-from webapp.reports.formats import PERCENT, as_given, money, period
+from webapp.reports.formats import as_given, money, period
 
 GROUP = "Docking plan"
 INPUTS = {
@@ -81,15 +81,12 @@ def _key_figures(plans: DockingPlanResult) -> list[KeyFigure]:
         gap = unit.difference(present.cost_per_year, best.cost_per_year)
         label = "Saving a year" if saving(plans) >= 0 else "Extra cost a year"
         figures.append(KeyFigure(label, gap, f"the present plan costs {unit(present.cost_per_year)}"))
-    before = f"{PERCENT(present.margin_pct)} with the present plan" if present else "the mean over the cycle"
-    figures += [
-        KeyFigure("Nearly as good", flat_range(plans), f"within {as_given(plans.flat_within_pct, '%')} of the cost"),
-        KeyFigure("Sea margin", PERCENT(best.margin_pct), before),
-    ]
+    within = f"within {as_given(plans.flat_within_pct, '%')} of the cost"
+    figures.append(KeyFigure("Nearly as good", flat_range(plans), within))
     if rated := [year for year in plans.cii if year.best_rating]:
         last = rated[-1]
         against = f"; {last.present_rating} with the present plan" if last.present_rating else ""
-        figures.append(KeyFigure(f"CII rating in {last.year}", last.best_rating or "", f"carbon intensity{against}"))
+        figures.append(KeyFigure(f"CII in {last.year}", last.best_rating or "", f"carbon rating{against}"))
     return figures
 
 

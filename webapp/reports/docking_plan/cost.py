@@ -102,7 +102,7 @@ def _cost(plans: DockingPlanResult) -> VegaLite:
             "series": series,
             "tip": f"{period(plan.months)}, {events(plan)}: {unit(plan.cost_per_year)} a year",
         }
-        for series, curve in ((WITHOUT, plans.docking_only), (WITH, plans.by_period))
+        for series, curve in ((WITH, plans.by_period), (WITHOUT, plans.docking_only))
         for plan in curve
     ]
     longest = 1.03 * max(limit, present.months if present else 0)

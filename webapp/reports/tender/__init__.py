@@ -74,7 +74,9 @@ def _key_figures(tender: Tender) -> list[KeyFigure]:
             "MCR to specify", mcr_to_specify(design), "the IMO minimum governs" if design.imo_governs else reserve
         ),
         KeyFigure("Mean sea margin", PERCENT(design.margin_pct), "the average in service, for fuel"),
-        KeyFigure("The customary 15 %", share_of_time(tender.customary_holds_pct), "of the time it holds the speed"),
+        KeyFigure(
+            "Speed held with 15 %", share_of_time(tender.customary_holds_pct), "of the time, by the customary margin"
+        ),
         KeyFigure(f"{installed(design).capitalize()} MCR", KILOWATTS(design.installed_mcr_kw), holds),
     ]
 

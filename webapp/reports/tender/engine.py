@@ -109,7 +109,8 @@ def _diagram(tender: Tender) -> VegaLite:
     diagram = tender.result.diagram
     mcr, marks = diagram.mcr, [diagram.mcr, *diagram.points]
     left = 0.94 * min(point.rpm for point in marks)
-    right = 1.05 * max(point.rpm for point in (*marks, diagram.clean_propeller[-1]))
+    # Room for a label beside the fastest point.
+    right = max(1.02 * diagram.clean_propeller[-1].rpm, *(left + 1.3 * (point.rpm - left) for point in diagram.points))
     bottom, top = 0.85 * min(point.power_kw for point in marks), 1.07 * max(point.power_kw for point in marks)
     x = charts.number("x", "Propeller speed (rpm)", domain=[left, right], nice=False, zero=False)
     y = charts.number("y", "Brake power (kW)", domain=[bottom, top], nice=False, zero=False)
@@ -125,20 +126,27 @@ def _diagram(tender: Tender) -> VegaLite:
         [
             *charts.lines(data, x, y, colours, dashed="Nominal curve"),
             *charts.dot(mcr.rpm, mcr.power_kw, f"MCR {mcr_to_specify(tender.design)}", align="right", dx=-8, dy=-9),
-            *_marks(diagram.points, top - bottom),
+            *_marks(diagram.points, right - left, top - bottom),
         ],
         height=400,
     )
 
 
-def _marks(points: list[OperatingPoint], span_kw: float) -> list[VegaLite]:
-    """Points that lie close, as with a clean hull, have their labels moved apart."""
-    layers, label_kw = [], float("-inf")
+def _marks(points: list[OperatingPoint], span_rpm: float, span_kw: float) -> list[VegaLite]:
+    """Each label stands clear of the others and of the points near it, on a line to its own."""
+    layers, marks, label_kw = [], [], float("-inf")
     at: charts.Datum = {"x": charts.number("x"), "y": charts.number("y")}
+    text = {"type": "text", "align": "left", "dx": 3, "fontWeight": "bold"}
     for point in sorted(points, key=lambda point: point.power_kw):
         name = POINTS[point.kind][0]
         datum, label_kw = _datum(name, point), max(point.power_kw, label_kw + 0.048 * span_kw)
-        text = {"type": "text", "align": "left", "dx": 11, "fontWeight": "bold"}
+        near = [each.rpm for each in points if abs(each.power_kw - point.power_kw) < 0.1 * span_kw]
+        label = datum | {"x": max(near) + 0.035 * span_rpm, "y": label_kw, "rpm": point.rpm, "kw": point.power_kw}
+        leader = {"type": "rule", "color": charts.MUTED, "strokeWidth": 0.7}
+        layers += [
+            charts.layer([label], leader, x2={"field": "rpm"}, y2={"field": "kw"}, **at),
+            *charts.haloed([label], text, width=5, **at),
+        ]
         mark = {"type": "point", "shape": SHAPES[name], "filled": True, "size": 110, "opacity": 1, "color": charts.INK}
-        layers += [*charts.haloed([datum | {"y": label_kw}], text, **at), charts.layer([datum], mark, **at)]
-    return layers
+        marks.append(charts.layer([datum], mark, **at))
+    return layers + marks

@@ -23,8 +23,9 @@ def section(tender: Tender) -> Section:
     design, curve = tender.design, tender.result.curve
     finding = (
         f"A margin of {PERCENT(design.specified_margin_pct)} holds {tender.speed} for {tender.share} of the time, and "
-        f"the customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)} for {share_of_time(tender.customary_holds_pct)}. The "
-        f"mean sea margin of {PERCENT(design.margin_pct)} is another figure: it averages calms and storms, so it "
+        f"the customary {WHOLE_PERCENT(CUSTOMARY_MARGIN_PCT)} holds it for "
+        f"{share_of_time(tender.customary_holds_pct)} of the time. "
+        f"The mean sea margin of {PERCENT(design.margin_pct)} is another figure: it averages calms and storms, so it "
         "gives the mean power and does not size the engine."
     )
     if design.margin_pct > design.specified_margin_pct:

@@ -113,10 +113,12 @@ def _bars(named: Named) -> VegaLite:
             "IMO minimum": (imo_minimum(design), WHOLE_KILOWATTS, "IMO minimum"),
             "Engine": (design.installed_mcr_kw, KILOWATTS, installed(design)),
         }
+        longest = max(design.mcr_to_specify_kw, design.installed_mcr_kw)
         for kind, (mcr, unit, words) in bars.items():
             if mcr is not None:
                 label = f"{unit(mcr)} {words}"
-                data.append({"y": name, "kind": kind, "x": mcr, "label": label, "tip": f"{name}: {label}"})
+                tip = f"{name}: {label}"
+                data.append({"y": name, "kind": kind, "x": mcr, "longest": longest, "label": label, "tip": tip})
     colours = {"Required": PART_COLOURS["Waves"], "IMO minimum": PART_COLOURS["Fouling"], "Engine": charts.MUTED}
     at: charts.Datum = {
         "x": charts.number("x", "MCR (kW)", domain=[0, 1.55 * max(each["x"] for each in data)], nice=False),
@@ -124,10 +126,11 @@ def _bars(named: Named) -> VegaLite:
         "yOffset": {"field": "kind", "sort": list(colours)},
     }
     colour = {"field": "kind", "scale": {"domain": list(colours), "range": list(colours.values())}, "legend": None}
+    beside = at | {"x": charts.number("longest")}
     return charts.layered(
         [
             charts.layer(data, {"type": "bar"}, color=colour, **at),
-            charts.layer(data, {"type": "text", "align": "left", "dx": 5}, text={"field": "label"}, **at),
+            charts.layer(data, {"type": "text", "align": "left", "dx": 6}, text={"field": "label"}, **beside),
         ],
         height=60 + 66 * len(named),
     )
