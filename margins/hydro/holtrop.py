@@ -120,7 +120,7 @@ def resistance(hull: HullForm, speed: FloatArray, version: Version) -> Resistanc
         waves=_wave_making(hull, speed / math.sqrt(GRAVITY * hull.length), version),
         bulb=_bulb(hull, speed),
         transom=pressure * _transom_drag_area(hull, speed),
-        correlation=pressure * hull.surface * _correlation_allowance(hull),
+        correlation=pressure * hull.surface * correlation_allowance(hull),
     )
 
 
@@ -149,7 +149,7 @@ def wake_and_thrust_deduction(
     length, b, ta, cb, cp = hull.length, hull.breadth, hull.draught_aft, hull.block, hull.prismatic
     k1 = form_factor(hull, version)
     k = k1 + (hull.appendage_factor - k1) * hull.appendage_area / (hull.surface + hull.appendage_area)
-    cv = k * float(ittc_friction(speed, length)) + _correlation_allowance(hull)
+    cv = k * float(ittc_friction(speed, length)) + correlation_allowance(hull)
     disc = diameter / math.sqrt(b * hull.draught)
     if screws == 2:
         return 0.3095 * cb + 10 * cv * cb - 0.23 * disc, 0.325 * cb - 0.1885 * disc
@@ -232,7 +232,7 @@ def _transom_drag_area(hull: HullForm, speed: FloatArray) -> FloatArray:
     return hull.transom_area * 0.2 * np.maximum(1 - 0.2 * froude, 0)
 
 
-def _correlation_allowance(hull: HullForm) -> float:
+def correlation_allowance(hull: HullForm) -> float:
     shallow_bow = max(0.04 - hull.draught_fore / hull.length, 0)
     ballast = 0.003 * math.sqrt(hull.length / 7.5) * hull.block**4 * _bulb_relief(hull) * shallow_bow
     return 0.006 * (hull.length + 100) ** -0.16 - 0.00205 + ballast

@@ -51,8 +51,11 @@ def analyse(spec: MonitorSpec, log: Log, events: Sequence[Event] = (), progress:
         warnings.append(f"The log has under {FEWEST_DAYS} usable days, which cannot show a trend.")
     progress(0.8, "Telling hull from propeller")
     hull, usable = hull_from_thrust(reference, events, spec.weather == "fitted")
-    fields["hull"] = hull
-    fields["propeller"] = propeller_wear(reference, usable, events) if basis == "power" else None
+    propeller = propeller_wear(reference, usable, events) if basis == "power" else None
+    if hull and propeller and _thrust_drifts(hull.resistance_pct_per_month, propeller.power_pct_per_month):
+        warnings.append(notes.THRUST_DRIFT)
+        hull, propeller = hull.model_copy(update={"resistance_pct_per_month": None}), None
+    fields |= {"hull": hull, "propeller": propeller}
     if not CREDIBLE_LEVELS[0] < (level := math.exp(np.median(measure.response))) < CREDIBLE_LEVELS[1]:
         warnings.append(f"The log's {basis} is {level:.2g} times the vessel's model's: check the vessel and the units.")
     if not events:
@@ -127,6 +130,14 @@ def _verdict(rate: Estimate) -> str:
     if rate.significant:
         return "fouling" if rate.value > 0 else "improving"
     return "no_fouling" if max(map(abs, rate.ci95)) < NEGLIGIBLE_RATE_PCT else "undecided"
+
+
+def _thrust_drifts(hull: Estimate | None, propeller: Estimate) -> bool:
+    """Neither improves by itself, and a drifting thrust meter moves the two in opposite ways."""
+    if hull is None:
+        return False
+    better, worse = sorted([hull, propeller], key=lambda rate: rate.value)
+    return better.ci95[1] < -NEGLIGIBLE_RATE_PCT and worse.ci95[0] > 0
 
 
 def _effects(trend: Trend | None, events: Sequence[Event]) -> Iterator[EventEffect]:

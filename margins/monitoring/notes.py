@@ -16,9 +16,13 @@ FALLBACKS = {
     "priors": "the reference curve's α2 and α3 as priors",
     "reference_curve": "the deviation from the reference curve",
 }
+THRUST_DRIFT = (
+    "By the thrust, one of hull and propeller improves steadily while the other worsens. That points to a drift of the "
+    "thrust meter, so their separate rates are not given, and α1 is in doubt. The fouling rate does not use the thrust."
+)
 SOURCES = (
     "D. J. Doust, “A Statistical Model of Ship Performance in Service Conditions” (1966), with its discussion.",
-    "The indicators follow published descriptions of ISO 19030. We have not read the standard, and claim no conformity.",
+    "The indicators follow published descriptions of ISO 19030. We have not read it, and claim no conformity.",
 )
 
 
@@ -33,12 +37,13 @@ def collinearity(hull: Hull | None) -> Iterator[str]:
 
 def assumptions(spec: MonitorSpec, records: Records, basis: Basis, fits_speed: bool) -> Iterator[str]:
     yield (
-        f"Each row's {basis} is set against the clean vessel's at the same speed, draught, sea temperature and weather. "
-        "The logarithm of their ratio rises in a straight line, with a step at each event."
+        f"Each row's {basis} is set against the clean vessel's at the same speed, draught, sea temperature and "
+        "weather. The logarithm of their ratio rises in a straight line, with a step at each event."
     )
     yield (
-        f"A noisy log draws the step of a polish towards zero, as if it were known within ±{100 * STEP_PRIORS['polish']:g} %, "
-        f"and that of a cleaning within ±{100 * STEP_PRIORS['cleaning']:g} %. A docking's step is free."
+        f"A noisy log draws the step of a polish towards zero, as if it were known within "
+        f"±{100 * STEP_PRIORS['polish']:g} %, and that of a cleaning within ±{100 * STEP_PRIORS['cleaning']:g} %. "
+        "A docking's step is free."
     )
     if np.isfinite(records.speed_over_ground).any():
         yield f"The speed through water is scaled to agree with the speed over ground over {SPAN_DAYS} days."
@@ -49,7 +54,7 @@ def assumptions(spec: MonitorSpec, records: Records, basis: Basis, fits_speed: b
     yield (
         "The log has speeds enough to correct the shape of the reference curve."
         if fits_speed
-        else "The speed is too steady to fit a curve to, so the shape of the vessel's reference curve is taken as it is."
+        else "The speed is too steady to fit a curve to, so the shape of the reference curve is taken as it is."
     )
     yield (
         "The sizes of the wind's and the waves' effects are fitted to the log."
@@ -59,4 +64,4 @@ def assumptions(spec: MonitorSpec, records: Records, basis: Basis, fits_speed: b
     if np.isnan(records.wind_angle).all() and np.isnan(records.wave_angle).all():
         yield "The log has no directions that can be placed off the bow, so weather counts as a mean over all headings."
     yield "The intervals allow for errors that last from day to day. They do not cover a drift of the power meter."
-    yield "The fouling rate is the rise of resistance that would cost the same power, and includes the propeller's wear."
+    yield "The fouling rate is the rise of resistance that would cost the same power, the propeller's wear included."

@@ -18,7 +18,8 @@ from routing.units import FloatArray
 
 def propeller_wear(reference: Reference, usable: BoolArray, events: Sequence[Event]) -> Propeller | None:
     records, screw = reference.records, reference.propulsors[0]
-    rows = usable & (records.revolutions > 0) & (records.power > 0)
+    idling = records.speed * (1 - screw.wake) / (screw.zero_thrust_advance * screw.diameter)  # 1/s, for no thrust
+    rows = usable & (records.revolutions > idling / 2) & (records.revolutions < 10 * idling) & (records.power > 0)
     if not can_show_trend(records.day[rows]):
         return None
     thrust, turns, power = records.thrust[rows], records.revolutions[rows], records.power[rows]

@@ -19,6 +19,7 @@ FEWEST_HOURS = 20
 SLOWEST_SHARE = 0.4  # of the design speed
 STRONGEST_WIND = 13.9  # the top of Beaufort 6
 HIGHEST_HS = 4.0
+LONGEST_YEARS = 30
 
 
 class Screened(NamedTuple):
@@ -34,8 +35,9 @@ def screen(log: Log, model: VesselModel) -> Screened:
     if basis == "fuel":
         records = replace(records, power=_power_from_fuel(records, model))
     vessel, measure = model.vessel, records.thrust if basis == "thrust" else records.power
-    shallow = np.maximum(3 * np.sqrt(vessel.breadth_m * records.draught), 2.75 * records.speed**2 / GRAVITY)
+    shallow = np.maximum(3 * np.sqrt(vessel.breadth_m * np.abs(records.draught)), 2.75 * records.speed**2 / GRAVITY)
     load = records.power / model.machinery.mcr
+    pushing = records.thrust * records.speed / model.machinery.mcr
     depth = records.draught / vessel.draught_m
     slowest_kn = SLOWEST_SHARE * vessel.design_speed_kn
     rules = {
@@ -46,6 +48,7 @@ def screen(log: Log, model: VesselModel) -> Screened:
         f"slower than {slowest_kn:.1f} kn": records.speed < slowest_kn * KNOT,
         "a speed that the ship cannot make": records.speed > 1.4 * vessel.design_speed_kn * KNOT,
         f"{basis} outside 3 to 115 % of MCR": (basis != "thrust") & ((load < 0.03) | (load > 1.15)),
+        "a thrust that the ship cannot give": (basis == "thrust") & ((pushing < 0.02) | (pushing > 2)),
         "no possible draught": ~((depth > 0.35) & (depth < 1.35) & (np.abs(records.trim) < 0.025 * vessel.length_pp_m)),
         "shallow water": (records.water_depth > 0) & (records.water_depth < shallow),
         f"wind above Beaufort 6 or waves above {HIGHEST_HS:g} m": (records.wind_speed > STRONGEST_WIND)
@@ -60,14 +63,16 @@ def screen(log: Log, model: VesselModel) -> Screened:
         raise InputError(
             f"only {kept.sum()} rows can be used for {vessel.name} ({reasons}): check units and vessel", "log"
         )
+    if (years := np.ptp(records.day[kept]) / 365.25) > LONGEST_YEARS:
+        raise InputError(f"spans {years:,.0f} years, and the limit is {LONGEST_YEARS}: check its dates", "log")
     return Screened(records.take(kept), basis, +dropped, notes)
 
 
 def _filled(records: Records, model: VesselModel) -> tuple[Records, list[str]]:
     notes = []
-    if not (records.speed > 0).any():
+    if 4 * (records.speed > 0).sum() < (records.speed_over_ground > 0).sum():
         records = replace(records, speed=records.speed_over_ground, speed_over_ground=records.speed * np.nan)
-        notes.append("The log has no speed through water, so currents count as changes of performance.")
+        notes.append("The log has little or no speed through water, so currents count as changes of performance.")
     if np.isnan(records.draught).all():
         draught = np.full(len(records), model.vessel.draught_m)
         records = replace(records, draught_fore=draught, draught_aft=draught)
@@ -75,7 +80,8 @@ def _filled(records: Records, model: VesselModel) -> tuple[Records, list[str]]:
     if np.isnan(records.wind_speed).all() and np.isnan(records.hs).all():
         notes.append("The log has no weather, so a rough season counts as a change of performance.")
     temperature = np.where(np.abs(records.sea_temperature - 18) <= 20, records.sea_temperature, np.nan)
-    return replace(records, sea_temperature=temperature), notes
+    wind, hs = (np.where(values >= 0, values, np.nan) for values in (records.wind_speed, records.hs))
+    return replace(records, sea_temperature=temperature, wind_speed=wind, hs=hs), notes
 
 
 def _basis(records: Records) -> Basis:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from margins.monitoring.log import Records
 from margins.monitoring.trend import can_show_trend
@@ -19,7 +20,8 @@ def without_drift(records: Records) -> tuple[Records, list[str]]:
         return records, ["Without a speed over ground, a drift of the speed log cannot be told from fouling."]
     days, group = np.unique(np.floor(records.day[known]), return_inverse=True)
     daily = np.bincount(group, np.log(records.speed[known] / records.speed_over_ground[known])) / np.bincount(group)
-    reach = np.maximum(np.sort(np.abs(days[:, None] - days), axis=1)[:, FEWEST_DAYS], SPAN_DAYS / 2)
+    neighbours = sliding_window_view(np.pad(days, FEWEST_DAYS, constant_values=np.inf), 2 * FEWEST_DAYS + 1)
+    reach = np.maximum(np.sort(np.abs(neighbours - days[:, None]), axis=1)[:, FEWEST_DAYS], SPAN_DAYS / 2)
     error = np.array([np.median(daily[np.abs(days - day) <= half]) for day, half in zip(days, reach, strict=True)])
     low, high = np.percentile(error, [2, 98])
     warning = (

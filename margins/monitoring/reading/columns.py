@@ -55,19 +55,29 @@ def find_columns(names: Sequence[str], chosen: Mapping[str, str]) -> Columns:
             taken = {column.place for columns in found.values() for column in columns}
             if name not in found and (places := next(_fits(meaning, spelled, taken), None)):
                 found[name] = [_column(names, place, meaning) for place in places]
+                if len(places) > 1:
+                    found[name] = [each._replace(unit=None) if _is_port(each) else each for each in found[name]]
     if speed := found.pop("plain_speed", None):
         found.setdefault("speed_over_ground" if "speed" in found else "speed", speed)
     return {name: found[name] for name in MEANINGS if found.get(name)}
 
 
 def _fits(meaning: Meaning, spelled: Sequence[str], taken: set[int]) -> Iterator[list[int]]:
-    for heading in meaning.headings:
+    def fitting(heading: str) -> list[int]:
+        """Columns that differ in their unit alone hold the same thing, so only the first counts."""
         pattern = re.compile(f"({heading})({_unit_pattern(meaning)})?")
-        places = [place for place, name in enumerate(spelled) if place not in taken and pattern.fullmatch(name)]
-        if places:
-            # Columns that differ in their unit alone hold the same thing, and must not be added.
-            stems = {re.sub(f"({_unit_pattern(meaning)})$", "", spelled[place]): place for place in reversed(places)}
-            yield sorted(stems.values()) if heading in meaning.parts else places[:1]
+        matches = [(pattern.fullmatch(name), place) for place, name in enumerate(spelled) if place not in taken]
+        return sorted({match[1]: place for match, place in reversed(matches) if match}.values())
+
+    for heading in meaning.headings:
+        if places := fitting(heading):
+            # "Power PS" is the port shaft's where the other shaft has a column too.
+            sides = next((found for found in map(fitting, meaning.parts) if places[0] in found), places[:1])
+            yield places if heading in meaning.parts else sides if spelled[places[0]].endswith("ps") else places[:1]
+
+
+def _is_port(column: Column) -> bool:
+    return column.unit == "PS" and "(ps)" not in column.heading.casefold()
 
 
 def _chosen(names: Sequence[str], meaning: str, text: str) -> list[Column]:

@@ -79,7 +79,7 @@ def read_events(source: Path | str, log: Log, ship: str = "", day_first: bool | 
 
 def work_in(label: str) -> tuple[Work, ...]:
     words = " ".join(re.findall(r"[^\W_]+", label.casefold()))
-    words = re.sub(r"\b(in lieu of|no|not|without) (dry ?)?(dock|polish)\w*", "", words)
+    words = re.sub(r"\b(in lieu of|no|not|without) (dry ?)?(dock|polish)\w*|\b(is|was|hull|found) clean$", "", words)
     hull = re.sub(_OTHER_CLEANING, "", re.sub(rf"hull (and )?{_PROPELLER} (?={_CLEAN})", "hull ", words))
     return tuple(work for work, pattern in WORDS.items() if re.search(pattern, hull if work == "cleaning" else words))
 

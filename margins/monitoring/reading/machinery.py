@@ -1,6 +1,7 @@
 """Power, thrust, revolutions and fuel, from what the log has."""
 
 import math
+import re
 
 import numpy as np
 
@@ -22,6 +23,8 @@ def read_machinery(
     log: Quantities, day: FloatArray, speed: FloatArray, engine: Machinery | None
 ) -> dict[str, FloatArray]:
     hours = log.si("hours", ["h"])
+    if "hours" in log and re.search("hours|hrs", plain(log.heading("hours"))):
+        log.assumed.pop("hours", None)
     if typical(hours) > NOON_HOURS[1]:
         log.notes.append(f"{log.heading('hours')} is left out: it does not hold the hours of a day's report.")
         hours = log.missing()

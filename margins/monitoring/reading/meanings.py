@@ -28,11 +28,11 @@ _RELATIVE, _HEIGHT = "(rel|relative|app|apparent)", "(height|ht|hgt)"
 
 
 def _each_shaft(quantity: str) -> str:
-    return f"{_ENGINE}?({_SIDE}{_ENGINE}?{quantity}|{quantity}{_ENGINE}?{_SIDE})"
+    return f"{_ENGINE}?({_SIDE}{_ENGINE}?({quantity})|({quantity}){_ENGINE}?{_SIDE})"
 
 
 def _shafts(label: str, kinds: Units, *quantities: str) -> Meaning:
-    whole = [f"(total)?{_ENGINE}?{quantity}{_ENGINE}?(total)?" for quantity in quantities]
+    whole = [f"(total)?{_ENGINE}?({quantity}){_ENGINE}?(total)?" for quantity in quantities]
     parts = tuple(map(_each_shaft, quantities))
     return Meaning(label, kinds, tuple(each for pair in zip(whole, parts, strict=True) for each in pair), parts)
 

@@ -38,7 +38,8 @@ class Quantities:
         return self.cells[str(self.columns[meaning][0].place)]
 
     def heading(self, meaning: str) -> str:
-        return " + ".join(map(str, self.columns[meaning]))
+        first, *more = self.columns[meaning]
+        return f"{first} + {len(more)} more" if len(more) > 2 else " + ".join(map(str, [first, *more]))
 
     def named_unit(self, meaning: str) -> str | None:
         return self.options.units.get(meaning) or next((c.unit for c in self.columns[meaning] if c.unit), None)

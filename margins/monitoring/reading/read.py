@@ -1,5 +1,6 @@
 """A log's file in, a `Log` out."""
 
+import re
 from collections import Counter
 from dataclasses import fields
 from pathlib import Path
@@ -113,12 +114,11 @@ def _records(log: Quantities, day: FloatArray, vessel: Vessel | None) -> Records
             raise InputError(f"{log.heading('distance')} gives no speed without the hours", "columns.speed")
         hours = log.si("hours", ["h"])
         over_ground = log.si("distance", ["nm"]) / (np.where(hours > 0, hours, np.nan) * HOUR)
-    elif "speed" in log and "speed" not in log.options.columns and "speed_over_ground" not in log:
-        if not any(word in plain(log.heading("speed")) for word in ("tw", "water", "log", "lw")):
-            log.notes.append(
-                f"{log.heading('speed')} is taken as the speed through water. If it is over ground, currents count as "
-                "changes of performance."
-            )
+    elif "speed_over_ground" not in log and not re.search("tw|water|log|lw", plain(log.heading("speed"))):
+        log.notes.append(
+            f"{log.heading('speed')} is taken as the speed through water. If it is over ground, currents count as "
+            "changes of performance."
+        )
     fore, aft = _draughts(log, vessel)
     made_good = np.where(np.isnan(over_ground), speed, over_ground)
     return Records.of(
@@ -142,6 +142,7 @@ def _draughts(log: Quantities, vessel: Vessel | None) -> tuple[FloatArray, Float
     if not both.any() and np.isnan(mean).all() and np.isfinite(one_end := np.fmax(fore, aft)).any():
         log.notes.append("The log has the draught at one end only, which is taken as the mean draught.")
         mean = one_end
+    mean = np.where(mean > 0, mean, np.nan)
     return np.where(both, fore, mean), np.where(both, aft, mean)
 
 

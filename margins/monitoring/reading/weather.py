@@ -36,7 +36,8 @@ def wind_of_beaufort(force: FloatArray) -> FloatArray:
 
 
 def _height(log: Quantities, meaning: str) -> FloatArray:
-    heights = log.si(meaning, ["ft" if log.units.get("draught_fore", log.units.get("draught")) == "ft" else "m"])
+    imperial = "ft" in (log.units.get("draught_fore"), log.units.get("draught"))
+    heights = log.si(meaning, ["ft" if imperial else "m"])
     return np.where(heights >= 0, heights, np.nan)
 
 

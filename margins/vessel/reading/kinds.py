@@ -4,7 +4,9 @@ from typing import Literal
 
 from margins.result import ResultModel
 
-KindName = Literal["calm_curve", "propulsion_factors", "open_water", "sfoc_curve", "wind", "mmg", "wave_operator"]
+KindName = Literal[
+    "calm_curve", "tank_results", "propulsion_factors", "open_water", "sfoc_curve", "wind", "mmg", "wave_operator"
+]
 
 
 class Choice(ResultModel):
@@ -116,6 +118,29 @@ _KINDS = [
         "add a column of draughts, or give a column for each, headed like “T = 12.2 m”.",
         extension="Past its ends the curve takes the shape of Holtrop and Mennen's, and the report warns of it.",
         example_heading="Speed (kn)\tBrake power (kW)",
+    ),
+    TableKind(
+        kind="tank_results",
+        label="Towing-tank results, by Hughes's split",
+        key="conditions.*.calm_curve",
+        per_condition=True,
+        columns=[
+            _column("froude", "Froude number", required=False),
+            _column("reynolds", "Model's Reynolds number", required=False),
+            _column("ct", "Model's CT", required=False),
+            _column("speed", "Model's speed", "m/s", required=False),
+            _column("resistance", "Model's resistance", "N", required=False),
+        ],
+        conventions=[
+            _ask("model_length_m", "Model's length on the waterline, in metres", {}, required=False),
+            _ask("tank_temperature_c", "Tank's temperature in °C (15)", {}, required=False),
+            _ask("form_factor", "Hughes's form factor r (from the slow runs)", {}, required=False),
+            _ask("correlation_allowance", "Correlation allowance CA (Holtrop's)", {}, required=False),
+        ],
+        layout="A row for each run, corrected for blockage: Fn, Rn and CT; or the model's speed and resistance, with "
+        "its length. It is extrapolated to the ship, and becomes the condition's resistance curve.",
+        extension="Past its ends the curve takes the shape of Holtrop and Mennen's, and the report warns of it.",
+        example_heading="Fn\tRn\tCT",
     ),
     TableKind(
         kind="propulsion_factors",

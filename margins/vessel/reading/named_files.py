@@ -17,6 +17,7 @@ def with_named_tables(data: dict[str, Any], folder: Path | None) -> Vessel:
     vessel = Vessel.parse(data)
     for kind, index, entry in named:
         key, path, sheet = kind.key_for(index), str(entry.pop("file")), entry.pop("sheet", "")
+        entry.pop("kind", None)
         if folder is None:
             raise InputError("names another file: remove it here, and add that table in the editor", f"{key}.file")
         try:
@@ -30,11 +31,14 @@ def with_named_tables(data: dict[str, Any], folder: Path | None) -> Vessel:
 
 def _named(data: dict[str, Any]) -> Iterator[tuple[TableKind, int, dict[str, Any], str]]:
     # Calm-water curves come last, since their check needs the propeller's tables.
-    for kind in sorted(KINDS.values(), key=lambda kind: kind.kind == "calm_curve"):
+    for kind in sorted(KINDS.values(), key=lambda kind: kind.key.endswith("calm_curve")):
         *path, name = kind.key.split(".")
         section = data.get(path[0]) if path else data
         for index, holder in enumerate(section if isinstance(section, list) else [section]):
-            if isinstance(holder, dict) and isinstance(holder.get(name), dict) and "file" in holder[name]:
+            entry = holder.get(name) if isinstance(holder, dict) else None
+            # Tank results share the key of a calm-water curve, and must say what they are.
+            from_tank = isinstance(entry, dict) and entry.get("kind") == "tank_results"
+            if isinstance(entry, dict) and "file" in entry and from_tank == (kind.kind == "tank_results"):
                 yield kind, index, holder, name
 
 

@@ -15,11 +15,13 @@ from margins.vessel.reading.kinds import KINDS
 from margins.vessel.reading.operators import read_operator
 from margins.vessel.reading.reader import Draft, Reader
 from margins.vessel.reading.shapes import Plot, TableReading, TableRequest
+from margins.vessel.reading.tank_results import read_tank_results
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError, naming
 
 READERS: dict[str, Callable[[Reader], list[Draft]]] = {
     "calm_curve": read_calm_curves,
+    "tank_results": read_tank_results,
     "propulsion_factors": columns.read_propulsion_factors,
     "open_water": columns.read_open_water,
     "sfoc_curve": columns.read_sfoc_curve,
@@ -34,7 +36,7 @@ def read_table(asked: TableRequest, content: Path | str) -> TableReading:
     """`content` is a file or pasted text. A fault in it is reported under `table`, by the file's row and column."""
     kind, index = KINDS[asked.kind], asked.index
     options = {name: _text(answer) for name, answer in asked.options.items() if answer not in (None, "")}
-    reader = Reader(kind, Source(content, asked.sheet), options, asked.vessel)
+    reader = Reader(kind, Source(content, asked.sheet), options, asked.vessel, condition=index)
     data = asked.vessel.model_dump(mode="json")
     if asked.kind == "mmg":
         return _derivatives(reader, data)
@@ -114,7 +116,7 @@ def _derivatives(reader: Reader, data: dict[str, Any]) -> TableReading:
 
 def _plots(reader: Reader, model: VesselModel, condition: int, table: dict[str, Any]) -> list[Plot]:
     match reader.kind.kind:
-        case "calm_curve":
+        case "calm_curve" | "tank_results":
             return [plots.calm_plot(model.loadings[condition])]
         case "wave_operator":
             return [plots.operator_plot(model.loadings[condition], model.vessel.design_speed_kn)]

@@ -69,6 +69,7 @@ class Reader:
     options: dict[str, str]
     vessel: Vessel
     notes: list[str] = field(default_factory=list)
+    condition: int = 0
 
     def __post_init__(self) -> None:
         questions = {question.name: question for question in self.kind.conventions}

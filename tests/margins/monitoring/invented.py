@@ -91,3 +91,23 @@ def invent(seed, hull_pct=0.5, torque_pct=0.15, days=730, a_day=1, speed_spread=
         hs=hs * np.exp(random.normal(0, 0.2, len(day))),
     )
     return Log(records, "invented.csv")
+
+
+def odd_log(seed):
+    """With columns that are stuck, sparse, wild or out of scale, and events at any time."""
+    random = np.random.default_rng(seed)
+    days = random.choice([5, 31, 40, 90, 500])
+    records = invent(seed, days=days, a_day=random.choice([1, 1, 4]), speed_spread=random.choice([0, 0.2])).records
+    columns, size = dict(vars(records)), len(records)
+    for name in random.choice(list(columns), random.integers(1, 7)):
+        values, some = np.nan_to_num(columns[name], nan=random.choice([0.3, 6, 24])), random.random(size)
+        columns[name] = [
+            np.full(size, values[0]),
+            np.where(some < 0.9, np.nan, values),
+            np.where(some < 0.1, random.choice([0, -1, 1e-9, 1e11]), values),
+            values * random.choice([0, -1, 0.5, 2, 1e3]),
+            np.where(records.day < days / 2, values, values * random.choice([np.nan, 0.55])),
+            values * random.lognormal(0, 0.5, size),
+        ][random.integers(6)]
+    works = random.choice(["docking", "cleaning", "polish"], random.choice([0, 2, 30]))
+    return Log(Records(**columns)), [Event(float(random.integers(-9, days + 9)), (str(work),), "job") for work in works]

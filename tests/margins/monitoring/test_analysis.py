@@ -1,3 +1,5 @@
+import json
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +15,7 @@ from margins.monitoring.screening import screen
 from margins.monitoring.spec import MonitorSpec
 from margins.vessel.model import vessel_model
 from routing.inputs import InputError
-from tests.margins.monitoring.invented import DOCKING, KNOT, MONTH, VESSEL, calm_resistance, invent
+from tests.margins.monitoring.invented import DOCKING, KNOT, MONTH, VESSEL, calm_resistance, invent, odd_log
 
 SPEC = MonitorSpec.parse({"vessel": VESSEL})
 MODEL = vessel_model(SPEC.vessel)
@@ -124,3 +126,25 @@ def test_a_log_in_the_wrong_unit_is_refused_with_its_reasons():
     log = invent(8, days=50)
     with pytest.raises(InputError, match="power outside 3 to 115 % of MCR"):
         analyse(SPEC, changed(log, power=log.records.power * 1000))
+
+
+def test_a_drifting_thrust_meter_is_no_propeller_wear():
+    log = invent(9, hull_pct=0.3, torque_pct=0)
+    result = analyse(SPEC, changed(log, thrust=log.records.thrust * (1 - 0.01 * log.records.day / MONTH)), [DOCKING])
+    assert result.propeller is result.hull.resistance_pct_per_month is None
+    assert any("thrust meter" in line for line in result.warnings)
+
+
+def test_a_log_of_centuries_is_refused():
+    log = invent(8, days=50)
+    with pytest.raises(InputError, match="spans 121 years"):
+        analyse(SPEC, changed(log, day=log.records.day * 900))
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_an_odd_log_gives_a_finite_result_or_a_message(seed):
+    log, events = odd_log(seed)
+    with suppress(InputError):
+        result = analyse(SPEC, log, events)
+        json.dumps(result.model_dump(), allow_nan=False, default=str)
+        assert result.rows_used + sum(result.dropped.values()) == len(log.records)

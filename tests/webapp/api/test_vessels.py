@@ -52,7 +52,7 @@ def test_a_refusal_names_the_field_as_the_list_of_fields_does(client, post):
     fields = {field["key"]: field for group in listed["groups"] for field in group["fields"]}
     assert [fields["length_pp_m"][key] for key in ("unit", "minimum", "maximum", "required")] == ["m", 40, 500, True]
     assert {"value": "lng_carrier", "label": "LNG carrier"} in fields["ship_type"]["choices"]
-    assert "conditions.*.trim_m" in fields and len(listed["tables"]) == 7
+    assert "conditions.*.trim_m" in fields and len(listed["tables"]) == 8
     for change, key in (({"length_pp_m": 9}, "length_pp_m"), ({"engine": {"mcr_kw": 100}}, "engine.mcr_kw")):
         assert post("vessels/estimate/", BULKER | change).json()["errors"].keys() == {key} <= fields.keys()
 

@@ -31,17 +31,20 @@ function tableSlot(store, kind, openTable) {
   });
   remove.setAttribute("aria-label", `Remove ${kind.label}`);
   const about = element("div", {}, kind.label, element("p", { class: "hint" }));
-  const attributes = { class: "table-slot", "data-field": kind.key, "data-label": kind.label };
+  const attributes = { class: "table-slot", "data-field": kind.key, "data-label": kind.label, "data-kind": kind.kind };
   return element("div", attributes, about, element("div", { class: "actions" }, remove, open));
 }
 
 function showSlot(slot, draft) {
   const { field: key, label } = slot.dataset;
-  const given = hasTable(draft, key);
+  // Tank results are not kept: they become the curve in the slot above.
+  const converted = slot.dataset.kind === "tank_results";
+  const given = !converted && hasTable(draft, key);
+  const absent = converted ? "Another way to give the resistance curve." : "No table.";
   const values = Object.values(at(draft, key) ?? {});
   const rows = (values.find(Array.isArray) ?? values).length;
   const [remove, open] = slot.querySelectorAll("button");
-  slot.querySelector(".hint").textContent = given ? `A table of ${count(rows, "row")} is in use.` : "No table.";
+  slot.querySelector(".hint").textContent = given ? `A table of ${count(rows, "row")} is in use.` : absent;
   remove.hidden = !given;
   open.textContent = given ? "View or replace…" : "Add table…";
   open.setAttribute("aria-label", `${given ? "View or replace" : "Add table"}: ${label}`);

@@ -27,7 +27,7 @@ const tabbed = (rows) => rows.map((row) => row.join("\t")).join("\n");
 
 export function entryOf(kind, table) {
   const parts = Object.entries(table ?? {}).filter(([, value]) => value !== null);
-  if (!parts.length) return { text: "", options: {} };
+  if (!parts.length || kind === "tank_results") return { text: "", options: {} };
   if (kind === "mmg")
     return { text: tabbed([["Name", "Value"], ...parts]), options: { normalisation: "length_draught" } };
   const columns = parts.filter(([, value]) => Array.isArray(value));

@@ -1,0 +1,103 @@
+"""`seamargin monitor`: measure fouling from a ship's log, with no server."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from margins.monitoring.analysis import analyse
+from margins.monitoring.reading import MEANINGS, LogOptions, read_events, read_log
+from margins.monitoring.result import MonitorResult
+from margins.monitoring.spec import MonitorSpec
+from margins.vessel.library import load_vessel
+from routing.inputs import InputError
+from webapp.documents.document import Document
+from webapp.management.base import LibraryCommand
+from webapp.management.document_flags import add_document_flags, asked_files, write_files
+from webapp.reports.monitoring import report
+from webapp.reports.text import render_report
+
+FLAGS = {
+    "columns": "--column",
+    "units": "--unit",
+    "day_first": "--day-first/--month-first",
+    "sheet": "--sheet",
+    "ship": "--ship",
+    "events": "--events",
+    "costs.fuel_price_per_t": "--fuel-price",
+    "cleaning_cost": "--cleaning-cost",
+}
+
+
+class Command(LibraryCommand):
+    help = "Measure the fouling rate, and the effect of each docking and cleaning, from noon reports or a log."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add = parser.add_argument
+        add("log", metavar="LOG", type=Path, help="a CSV or XLSX file")
+        add("--vessel", metavar="NAME_OR_FILE", required=True, help="a library vessel, or a vessel's TOML file")
+        add("--events", metavar="FILE", type=Path, help="the dockings, cleanings and polishes")
+        add("--weather", choices=["fitted", "model"], default="fitted", help="the size of the weather's effect")
+        add("--fuel-price", metavar="USD", type=float, help="for a tonne")
+        add("--cleaning-cost", metavar="USD", type=float, help="of one hull cleaning, with its lost time")
+        reading = parser.add_argument_group("reading the log", f"Meanings: {', '.join(MEANINGS)}.")
+        add = reading.add_argument
+        add("--column", metavar="MEANING=HEADING_OR_NUMBER", action="append", help="such as speed=3, or fuel=HFO+MGO")
+        add("--unit", metavar="MEANING=UNIT", action="append", help="such as power=hp; both may be repeated")
+        add("--sheet", metavar="NAME", default="", help="a workbook's sheet")
+        add("--ship", metavar="ID", default="", help="one ship, where the log or the events hold several")
+        add("--directions", choices=["off_bow", "true", "unknown"], help="how those of wind and waves are counted")
+        add("--wind", choices=["relative", "true"], help="whether the wind is that felt on board")
+        add = reading.add_mutually_exclusive_group().add_argument
+        add("--day-first", dest="day_first", action="store_const", const=True, help="01/02/2024 is 1 February")
+        add("--month-first", dest="day_first", action="store_const", const=False, help="01/02/2024 is 2 January")
+        add_document_flags(parser)
+
+    def compute(self, **options: Any) -> MonitorResult:
+        files = asked_files(options)
+        try:
+            vessel = load_vessel(options["vessel"])
+        except InputError as error:
+            raise InputError(str(error), "--vessel") from None
+        with _naming_flags():
+            costs = {} if options["fuel_price"] is None else {"fuel_price_per_t": options["fuel_price"]}
+            asked = {name: options[name] for name in ("weather", "cleaning_cost")}
+            self.spec = spec = MonitorSpec.parse(asked | {"vessel": vessel, "costs": costs})
+            chosen = {name: options[name] for name in ("day_first", "sheet", "ship", "directions", "wind")}
+            chosen |= {"columns": _pairs(options["column"], "--column"), "units": _pairs(options["unit"], "--unit")}
+            how = LogOptions.parse(chosen)
+            log = read_log(Path(options["log"]), how, vessel=vessel)
+            events = read_events(Path(options["events"]), log, how.ship, how.day_first) if options["events"] else ()
+            result = analyse(spec, log, events)
+        if files:
+            write_files(Document(report(spec, result, ""), options["company"]), files)
+        return result
+
+    def describe(self, result: MonitorResult) -> str:
+        return render_report(report(self.spec, result, ""))
+
+
+def _pairs(given: list[str] | None, flag: str) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for pair in given or ():
+        meaning, _, value = (part.strip() for part in pair.partition("="))
+        if not meaning or not value:
+            raise InputError(f"must be a meaning, = and a value (got {pair!r:.60})", flag)
+        if pairs.setdefault(meaning.lower(), value) != value:
+            raise InputError(f"gives two values for {meaning!r:.60}", flag)
+    return pairs
+
+
+@contextmanager
+def _naming_flags() -> Iterator[None]:
+    def flag(field: str) -> str:
+        group, _, meaning = field.partition(".")
+        return FLAGS.get(field) or (f"{FLAGS[group]} {meaning}" if group in FLAGS else field)
+
+    try:
+        yield
+    except InputError as error:
+        (name, cause), *more = ((flag(field), cause) for field, cause in error.problems.items())
+        raise InputError(cause, name, more) from None
