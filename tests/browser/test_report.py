@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.product import wait_for
+from tests.webapp.documents.reading import pdf_text
 
 AWKWARD = '<b>=1+1</b> "Ålesund" 東京'
 CURRENCY = "<i>\"'\\€"
@@ -114,3 +115,35 @@ def test_a_report_on_scatter_tables(page, open_report):
     expect(page.locator("#route-map, #months")).to_have_count(0)
     expect(page.locator(".chart svg")).to_have_count(8)
     expect(page.locator("#docking")).to_contain_text("always clean")
+
+
+def test_from_a_decision_to_its_documents_and_away(page, open_report):
+    cases = [{"name": AWKWARD}, {"route": {"waypoints": [[46, -8], [46, -9], [45, -9]]}}]
+    route = {"waypoints": [[46, -8], [45, -9]]}
+    open_report({"vessel": "kcs", "route": route, "speed_kn": 20, "tender": {}, "comparison": {"cases": cases}})
+
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.get_by_role("button", name="Copy the text").click()
+    expect(page.locator(".draft [role=status]")).to_have_text("Copied.")
+    assert page.locator("blockquote p").last.text_content() in page.evaluate("navigator.clipboard.readText()")
+
+    page.get_by_role("navigation", name="Views of the study").get_by_role("link", name="Comparison").click()
+    expect(page.locator(".lines-key li")).to_have_count(2)
+    expect(page.locator(".lines-key")).to_contain_text(AWKWARD)
+
+    page.get_by_role("button", name="Rename").click()
+    page.get_by_label("Name", exact=True).fill("Ålesund 東京")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("Ålesund 東京")
+
+    page.wait_for_load_state()
+    page.get_by_label("Company on documents").fill("<b>Yard")
+    with page.expect_download(timeout=60_000) as saved:
+        page.get_by_role("link", name="Download PDF").click()
+    assert saved.value.suggested_filename == "Voyage comparison - Ålesund 東京.pdf"
+    assert pdf_text(saved.value.path().read_bytes()).count("<b>Yard") > 1
+
+    page.get_by_role("button", name="Delete", exact=True).click()
+    page.get_by_role("button", name="Delete study").click()
+    expect(page.locator("h1")).to_have_text("Studies")
+    expect(page.get_by_role("link", name="Ålesund 東京")).to_have_count(0)

@@ -67,6 +67,7 @@ def map_svg(route_map: RouteMap) -> str:
         f'<path d="{grid}" stroke="{GRID}" stroke-width="0.6"/>',
         f'<path d="{"".join(_land(frame))}" fill="{LAND}" fill-rule="evenodd" stroke="{COAST}" stroke-width="0.5"/>',
         *grid_labels,
+        _text("Not for navigation", WIDTH - 4, 12, f'text-anchor="end" fill="{MUTED}"'),
     ]
     for stroke in route_map.strokes:
         ends = 'stroke-dasharray="8 6"' if stroke.dashed else 'stroke-linecap="round"'

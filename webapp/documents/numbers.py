@@ -6,8 +6,9 @@ from typing import NamedTuple
 from webapp.reports.content import Column
 from webapp.reports.formats import NO_BREAK
 
-# As `Unit` prints them. A remark after the unit, or a second figure, makes it text.
-PRINTED = re.compile(rf"([+−]?)((?:0|[1-9]\d{{0,2}}(?:,\d{{3}})*)(?:\.(\d+))?)(°|{NO_BREAK}[^{NO_BREAK}(),;]+)?")
+# As `Unit` prints them. A remark after the unit, or a second figure, makes it text. So does a quotation mark in
+# the unit, which readers of workbooks misread in a number format.
+PRINTED = re.compile(rf"([+−]?)((?:0|[1-9]\d{{0,2}}(?:,\d{{3}})*)(?:\.(\d+))?)(°|{NO_BREAK}[^{NO_BREAK}(),;\x22]+)?")
 
 
 class Number(NamedTuple):

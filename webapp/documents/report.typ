@@ -54,6 +54,9 @@
 
 #let chart(chart) = block(breakable: false, above: 13pt, caption(chart.title) + picture(chart.svg, chart.title))
 
+// Text that follows a column of figures stands clear of them.
+#let indent(data, at) = if at > 0 and data.columns.at(at - 1).numeric and not data.columns.at(at).numeric { 8pt } else { 0pt }
+
 // Each column gets its longest word, and they share the rest by how much more they could use.
 #let column-widths(data, room, padding) = {
   let width(words) = measure(text(weight: "semibold", words)).width + padding + 0.5pt
@@ -62,7 +65,7 @@
     let cells = data.rows.map(row => row.cells.at(at))
     let words = (cells + (column.label, column.unit)).map(each => each.split(" ")).flatten()
     let least = calc.min(longest(words), room / 3)
-    (least, calc.max(least, longest(cells), calc.min(width(column.label), 1.5 * least)))
+    (least, calc.max(least, longest(cells), calc.min(width(column.label), 1.5 * least))).map(each => each + indent(data, at))
   }))
   let wanted = most.sum() - least.sum()
   let share = if wanted > 0pt { calc.clamp((room - least.sum()) / wanted, 0, 1) } else { 1 }
@@ -71,7 +74,7 @@
 
 #let figures(data, columns, padding) = table(
   columns: columns,
-  inset: (x: padding / 2, y: 3.6pt),
+  inset: (x, y) => (left: padding / 2 + indent(data, x), right: padding / 2, y: 3.6pt),
   align: (x, y) => if data.columns.at(x).numeric { right } else { left } + if y == 0 { bottom } else { top },
   stroke: (x, y) => (bottom: if y == 0 { 0.7pt + muted } else { 0.4pt + rule }),
   fill: (x, y) => if y > 0 and data.rows.at(y - 1).marked { wash },
@@ -105,20 +108,23 @@
 })
 
 #let section(section) = {
-  let drawn = section.map != none or section.charts.len() + section.tables.len() + section.items.len() > 0
+  let drawn = section.map != none or (section.quotes + section.charts + section.tables + section.items).len() > 0
   block(above: 20pt, width: 100%, breakable: false, sticky: drawn, stroke: (top: 0.5pt + rule), inset: (top: 11pt), {
     [#heading(section.title)#label(section.key)]
     section.finding
     for words in section.alerts { notice(alert, words) }
   })
-  if section.quotes.len() > 0 { notice((navy, wash), section.quotes.map(par).join()) }
+  if section.quotes.len() > 0 {
+    let short = section.quotes.join().len() < 3000
+    block(breakable: not short, sticky: short and section.notes.len() > 0, notice((navy, wash), section.quotes.map(par).join()))
+  }
   if section.map != none { route-map(section.map, section.title) }
   for each in section.charts { chart(each) }
   for (at, each) in section.tables.enumerate(start: 1) {
     // One set of widths, so that the groups of inputs read as one table.
     let input = each.columns.map(column => column.label) == ("Input", "Value", "Basis", "Method")
     let notes-follow = at == section.tables.len() and section.notes.len() > 0 and each.rows.len() <= 16
-    data-table(each, columns: if input { (32fr, 21fr, 11fr, 36fr) } else { auto }, sticky: notes-follow)
+    data-table(each, columns: if input { (31fr, 20fr, 12fr, 37fr) } else { auto }, sticky: notes-follow)
   }
   if section.items.len() > 0 {
     let items = text(9pt, list(..section.items))
@@ -128,7 +134,7 @@
     block(above: 11pt, sticky: true, caption(listing.title) + note(listing.description))
     block(width: 100%, fill: wash, inset: 7pt, text(8.5pt, raw(listing.text, block: true)))
   }
-  for words in section.notes { note(words) }
+  if section.notes.len() > 0 { block(above: 6pt, breakable: false, section.notes.map(note).join()) }
 }
 
 #block(width: 100%, stroke: (bottom: 1.5pt + navy), inset: (bottom: 8pt), below: 18pt, grid(

@@ -161,7 +161,7 @@ def _code(number: Number) -> str:
     code = "#,##0" + (f".{'0' * number.places}" if number.places else "")
     if number.symbol:
         unit = "".join(filter(str.isprintable, number.symbol if number.symbol == "°" else f" {number.symbol}"))
-        code += '\\"'.join(f'"{part}"' for part in unit.split('"'))
+        code += f'"{unit}"'
     return f"+{code};-{code};{code}" if number.signed else code
 
 

@@ -42,9 +42,20 @@ def lines_map(lines: Sequence[MapLine]) -> RouteMap:
             MapStroke(line.colour, line.points, 2.2 + 1.2 * (len(lines) - 1 - at), line.dashed)
             for at, line in enumerate(lines)
         ],
-        _ends(lines[0].points),
+        shared_ends(lines),
         [(line.label, line.colour, line.dashed) for line in lines],
     )
+
+
+def shared_ends(lines: Sequence[MapLine]) -> list[tuple[str, Point]]:
+    """One route's departure may be another's arrival, so an end is named only if all have it."""
+    ends = [_ends([_wrapped(line.points[0]), _wrapped(line.points[-1])]) for line in lines]
+    places = [lines[0].points[0], lines[0].points[-1]]
+    return [(end[0], at) for end, at in zip(ends[0], places, strict=False) if all(end in each for each in ends)]
+
+
+def _wrapped(point: Point) -> Point:
+    return round(point[0], 1), round(point[1] % 360, 1)
 
 
 def on_one_world(lines: Sequence[MapLine]) -> list[MapLine]:

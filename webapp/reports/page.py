@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
+from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
@@ -13,7 +14,8 @@ from django.views.decorators.http import etag, require_safe
 
 from routing.inputs import InputError
 from webapp.models import Study
-from webapp.reports.maps import on_one_world
+from webapp.reports.content import Section
+from webapp.reports.maps import on_one_world, shared_ends
 from webapp.reports.simulation import track
 from webapp.reports.views import choose_view, views_of
 
@@ -29,10 +31,15 @@ def render_report(request: HttpRequest, study: Study) -> HttpResponse:
         "charts": {chart.key: chart.spec for section in report.sections for chart in section.charts},
         "stretches": [stretch.model_dump() for stretch in result.stretches],
         "track": track.drawing(spec, result.simulation) if view.key == "margin" else None,
-        "lines": {section.key: list(map(asdict, on_one_world(section.lines))) for section in report.sections},
+        "lines": {section.key: _lines(section) for section in report.sections if section.lines},
     }
     context = {"study": study, "report": report, "drawings": drawings, "view": view, "views": views_of(result)}
     return render(request, "report.html", context)
+
+
+def _lines(section: Section) -> dict[str, Any]:
+    lines = on_one_world(section.lines)
+    return {"lines": [asdict(line) for line in lines], "ends": shared_ends(lines)}
 
 
 @require_safe

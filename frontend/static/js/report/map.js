@@ -87,7 +87,7 @@ function drawTrack(container, { planned, sailed, stops, furthest, note }) {
 }
 
 /** Several routes. Each is drawn narrower than the one before, so that all show where they share a course. */
-function drawLines(container, lines) {
+function drawLines(container, { lines, ends }) {
   const map = mapAround(container, L.latLngBounds(lines.flatMap(({ points }) => points)), 7);
   const entries = lines.map(({ label, colour, points, dashed }, index) => {
     const style = { color: colour, weight: 2.5 + 1.2 * (lines.length - 1 - index), dashArray: dashed ? "8 8" : null };
@@ -96,7 +96,7 @@ function drawLines(container, lines) {
     swatch.style.borderTop = `4px ${dashed ? "dashed" : "solid"} ${colour}`;
     return element("li", {}, swatch, label);
   });
-  markEnds(map, lines[0].points[0], lines[0].points.at(-1));
+  for (const [label, at] of ends) mark(map, at, label);
   container.after(element("ul", { class: "lines-key", "aria-label": "Key to the map" }, ...entries));
 }
 
