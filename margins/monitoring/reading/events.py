@@ -1,6 +1,7 @@
 """Reads a list of dockings, cleanings and polishes."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -29,14 +30,15 @@ HEADINGS = {
 }
 _CLEAN = r"(clean|scrub|brush|groom|wash)\w*"
 _PROPELLER = r"(prop|propell[eo]rs?)\b"
+_CLEANING_OF = rf"(?<!hull ){_CLEAN} (of )?(the )?"
 _OTHER_CLEANING = (
     rf"\b(no|not|without|{_PROPELLER}|tanks?|holds?|boilers?|coolers?|chests?|engine) {_CLEAN}"
-    rf"|{_CLEAN} (of )?(the )?({_PROPELLER}|tanks?|holds?)"
+    rf"|{_CLEANING_OF}({_PROPELLER}(?! polish)|tanks?|holds?)"
 )
 WORDS: dict[Work, str] = {
     "docking": r"\b(dd|(dry ?|un)?dock(ing|ed)?|special survey|(re)?(paint|coat)(ing|ed)|blasting)\b",
     "cleaning": rf"\b(uwc|uwhc|hc|iwc|{_CLEAN})\b",
-    "polish": rf"\b(pp\b|polish|{_PROPELLER} {_CLEAN}|{_CLEAN} (of )?(the )?(hull (and )?)?{_PROPELLER})",
+    "polish": rf"\b(pp\b|polish|{_PROPELLER} {_CLEAN}|{_CLEANING_OF}(hull (and )?)?{_PROPELLER})",
 }
 _INSPECTION = re.compile(r"\b(uwi|iws|uwild|inspect\w*|survey)\b")
 
@@ -78,7 +80,7 @@ def read_events(source: Path | str, log: Log, ship: str = "", day_first: bool | 
 
 
 def work_in(label: str) -> tuple[Work, ...]:
-    words = " ".join(re.findall(r"[^\W_]+", label.casefold()))
+    words = " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", label).casefold()))
     words = re.sub(r"\b(in lieu of|no|not|without) (dry ?)?(dock|polish)\w*|\b(is|was|hull|found) clean$", "", words)
     hull = re.sub(_OTHER_CLEANING, "", re.sub(rf"hull (and )?{_PROPELLER} (?={_CLEAN})", "hull ", words))
     return tuple(work for work, pattern in WORDS.items() if re.search(pattern, hull if work == "cleaning" else words))

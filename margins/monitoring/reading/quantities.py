@@ -15,6 +15,7 @@ from routing.inputs import InputError
 from routing.tables import parse_numbers
 from routing.units import FloatArray
 
+_CELL_UNIT = r"([0-9])\s*([°\pL][\pL/. ]*)$"
 _THOUSANDS = {"power", "torque", "thrust", "fuel", "water_depth", "hours"}
 # Brackets that hold a scale, a share or a volume, and so are no mere remark.
 _ODD_UNIT = re.compile(r"\d|%|/|^(l|ltrs?|lit(re|er)s?|gal\w*|bbls?|kwh|mwh|mm|dm|bar)$", re.IGNORECASE)
@@ -85,6 +86,8 @@ class Quantities:
 
     def _numbers(self, meaning: str, column: Column) -> FloatArray:
         text = self.cells[str(column.place)]
+        if unit := self.named_unit(meaning):
+            text = _without_unit(text, MEANINGS[meaning].units[unit].spellings)
         if meaning == "hours" and text.str.contains(":").any():
             parts = text.str.extract_groups(r"^(\d+):(\d\d)(?::\d\d)?$").struct.unnest().cast(pl.Float64, strict=False)
             spelled = (parts["1"] + parts["2"] / 60).to_numpy()
@@ -108,6 +111,16 @@ class Quantities:
         cells = pl.concat(self.cells.head(500).select(pl.col(pl.String)).get_columns())
         point, comma = (cells.str.contains(rf"^\d+[{mark}]\d\d?$").any() for mark in ".,")
         return "" if point == comma else "," if point else "."
+
+
+def _without_unit(text: pl.Series, spellings: str) -> pl.Series:
+    """Cells may repeat their column's unit, as in `11.5 m`. One in another unit stays no number."""
+    if not text.head(1000).str.contains(_CELL_UNIT).any():
+        return text
+    ending = text.str.extract(_CELL_UNIT, 2).str.to_lowercase().str.replace_all(r"\W", "")
+    return text.str.replace(_CELL_UNIT, "${1}").zip_with(
+        ending.str.contains(f"^({spellings}|)$").fill_null(False), text
+    )
 
 
 def typical(values: FloatArray) -> float:

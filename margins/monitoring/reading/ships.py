@@ -1,6 +1,7 @@
 """How ships are told apart in a fleet's files."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from itertools import islice
 
@@ -21,4 +22,6 @@ def choices(names: Collection[str]) -> str:
 
 
 def _words(name: str) -> list[str]:
-    return re.findall(r"[^\W_]+", re.sub(r"^m[./]?[vt]\.? |\.0$", "", name.strip().casefold()))
+    return re.findall(
+        r"[^\W_]+", re.sub(r"^m[./]?[vt]\.? |\.0$", "", unicodedata.normalize("NFKC", name).strip().casefold())
+    )

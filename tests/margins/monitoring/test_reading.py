@@ -71,7 +71,7 @@ def test_a_workbook_with_date_cells(tmp_path):
         book.add_worksheet("About").write(0, 0, "Noon reports")
         sheet = book.add_worksheet("Log")
         sheet.write_row(0, 0, ["Timestamp", "STW (kn)", "Power (kW)"])
-        sheet.write_row(1, 0, [datetime(2024, 3, 1, 12), 14.2, 9500])
+        sheet.write_row(1, 0, [datetime.fromisoformat("2024-03-01T12:00"), 14.2, 9500])
     log = read_log(path)
     assert (log.epoch, log.records.day[0], log.records.power[0]) == (date(2024, 3, 1), 0.5, 9.5e6)
 
@@ -91,6 +91,7 @@ def test_a_workbook_with_date_cells(tmp_path):
         ("ME HFO (t),ME MGO (t),ME LNG (t),AE MGO (t),Hours", "20,4,,3,24", "fuel_rate", 24e3 / DAY),
         ("Fuel flow (kg/h)", "900", "fuel_rate", 0.25),
         ("BHP,Mean draft (ft)", "9000,40", "draught", 12.192),
+        ("BHP,Draught (m)", "9000,11.5 m", "draught", 11.5),
         ("BHP,Draught", "9000,40", "draught", 12.192),
         ("BHP,Sea temp (°F)", "9000,77", "sea_temperature", 25),
         ("BHP,Sea height (m),Swell height (m)", "9000,1.5,2", "hs", 2.5),
@@ -112,7 +113,7 @@ def test_quantities_come_out_in_si(one_row, headings, cells, name, value):
         ("Wind speed (kn),Wind direction,Course", "20,NE,90", {}, 20, -45),
         ("Wind speed (kn),Wind direction (deg)", "30,0", {"wind": "relative"}, 20, 0),
         ("Wind speed (kn),Wind direction,Heading", "14.142,135,90", {"wind": "relative", "directions": "true"}, 10, 90),
-        ("Wind speed (kn),Wind direction", "20,4", {"directions": "off_bow", "units": {"wind_direction": "16 points"}}, 20, 90),
+        ("Wind (kn),Wind dir", "20,4", {"directions": "off_bow", "units": {"wind_direction": "16 points"}}, 20, 90),
         ("Wind speed (kn),Wind direction", "20,120", {}, 20, np.nan),
         ("Wind speed (kn),Wind direction,Heading", "20,12,100", {}, 20, np.nan),
         ("Relative wind speed (kn)", "20", {}, np.nan, np.nan),
