@@ -2,10 +2,11 @@
 
 from margins.monitoring.result import MonitorResult
 from webapp.reports.content import KeyFigure
-from webapp.reports.formats import MISSING, PERCENT, TONNES_A_DAY, money
+from webapp.reports.formats import MISSING, PERCENT, TONNES_A_DAY, Unit, money
 from webapp.reports.monitoring.cost import next_cleaning
 from webapp.reports.monitoring.words import COUNT, RATE, Calendar, between, fouling_rate, with_interval
 
+MONTHLY = Unit("%", RATE.decimals)
 DEFINITION = (
     "The fouling rate is the rise of the calm-water resistance between dockings and cleanings, at the same speed, "
     "draught and weather. It is the rate that a sea margin study takes."
@@ -30,6 +31,8 @@ def answer(result: MonitorResult) -> str:
             "so the log neither shows fouling nor rules it out."
         )
     words = f"Fouling raises this ship's resistance by {measured}."
+    if RATE.rounded(rate.ci95[0]) == 0:
+        words += " That is only just clear of zero."
     if (today := result.today) and today.extra_power_pct.ci95[0] > 0:
         words += (
             f" At the log's end she needs {PERCENT(today.extra_power_pct.value)} more power than at her cleanest, "
@@ -41,10 +44,11 @@ def answer(result: MonitorResult) -> str:
 def key_figures(result: MonitorResult) -> list[KeyFigure]:
     rate, calendar = fouling_rate(result), Calendar(result.epoch)
     if rate is None:
-        figures = [KeyFigure("Fouling rate", MISSING, "The log is too short")]
+        figures = [KeyFigure("Fouling a month", MISSING, "The log is too short")]
     else:
-        shown = "Not shown" if result.verdict == "undecided" else RATE(rate.value)
-        figures = [KeyFigure("Fouling rate", shown, f"95 % interval {between(rate.ci95, RATE)}")]
+        shown = "Not shown" if result.verdict == "undecided" else MONTHLY(rate.value)
+        label = "Change a month" if result.verdict == "improving" else "Fouling a month"
+        figures = [KeyFigure(label, shown, f"95 % interval {between(rate.ci95, MONTHLY)}")]
     if today := result.today:
         power, cost = today.extra_power_pct, money(today.currency)(today.extra_cost_per_day)
         if power.ci95[0] > 0:

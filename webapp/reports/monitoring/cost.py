@@ -22,10 +22,13 @@ def section(spec: MonitorSpec, result: MonitorResult) -> Section | None:
     if (today := result.today) is None:
         return None
     cash, power = money(today.currency), today.extra_power_pct
-    figures = [
-        ("Extra power", PERCENT(power.value), f"95 % interval {between(power.ci95, PERCENT)}"),
+    extra = [
         ("Extra fuel at sea", TONNES_A_DAY(today.extra_fuel_t_per_day), "At the usual power of the log's last year"),
         ("Extra cost a day at sea", cash(today.extra_cost_per_day), ""),
+    ]
+    figures = [
+        ("Extra power", PERCENT(power.value), f"95 % interval {between(power.ci95, PERCENT)}"),
+        *(extra if power.ci95[0] > 0 else []),
         ("Fuel price", as_given(spec.costs.fuel_price_per_t, f"{today.currency}/t"), ""),
         ("Days at sea a year", as_given(spec.costs.sea_days_per_year, "days"), ""),
         (

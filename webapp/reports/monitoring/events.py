@@ -65,7 +65,7 @@ def _finding(result: MonitorResult) -> str:
             f"{PERCENT(-(best.power_change_pct or 0))}."
         )
     if losses := outcomes.count("Clear loss"):
-        words += f" After {losses} the ship needed clearly more power."
+        words += f" After {losses} of them the ship needed clearly more power."
     return words
 
 

@@ -41,7 +41,7 @@ def section(result: MonitorResult) -> Section | None:
             lacking.append(f"{name} cannot be given. {each.why_not}")
         elif each.speed_pct.significant:
             clear.append(f"{name.lower()} ({PERCENT(each.speed_pct.value, True)})")
-    finding = f"The log gives {len(rows) - len(lacking) or 'none'} of the four indicators."
+    finding = f"The log gives {len(rows) - len(lacking) or 'none'} of the 4 indicators."
     if len(lacking) < len(rows):
         finding += (
             f" A clear change of speed shows in the {listed(clear)}."

@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import groupby
 from statistics import fmean
 
+from margins.monitoring.notes import THRUST_DRIFT
 from margins.monitoring.result import MonitorResult, Window
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
@@ -55,7 +56,10 @@ def hull(result: MonitorResult) -> Section:
         for name, own in by_condition.items()
         if own
     ]
-    return Section("hull", title, finding, drawn, [_window_table(calendar, windows)], notes=[ALPHA_TERMS])
+    alerts = [THRUST_DRIFT] if THRUST_DRIFT in result.warnings else []
+    return Section(
+        "hull", title, finding, drawn, [_window_table(calendar, windows)], notes=[ALPHA_TERMS], alerts=alerts
+    )
 
 
 def _window_table(calendar: Calendar, windows: list[Window]) -> Table:
@@ -114,6 +118,8 @@ def propeller(result: MonitorResult) -> Section:
     title, found = "Propeller wear", result.propeller
     if found is None:
         finding = "The propeller can be told from the hull only in a log with weeks of thrust, torque and shaft speed."
+        if THRUST_DRIFT in result.warnings:
+            finding = "The propeller cannot be told from the hull, because the thrust meter seems to drift."
         return Section("propeller", title, finding)
     calendar, power = Calendar(result.epoch), found.power_pct_per_month
     finding = f"The power that the propeller needs for the same thrust changes by {with_interval(power, RATE)}. " + (
