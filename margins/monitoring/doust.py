@@ -71,7 +71,7 @@ def _window(blocks: FloatArray, condition: str, level: float, model: FloatArray)
     day, speed, deviation, x = blocks[:, 0], blocks[:, 1], blocks[:, 2], blocks[:, 3:]
     method: Literal["regression", "priors", "reference_curve"] = "reference_curve"
     if speed.std() >= LEAST_SPEED_SPREAD and len(day) > 5:
-        method = "regression" if 1 - np.corrcoef(x.T)[0, 1] ** 2 > 1 / LARGEST_INFLATION else "priors"
+        method = "regression" if 1 - np.asarray(np.corrcoef(x.T))[0, 1] ** 2 > 1 / LARGEST_INFLATION else "priors"
     # In units of the priors' deviation.
     scale = PRIOR_SHARE * np.maximum(np.abs(model), [0, 0.05])
     design = np.column_stack([np.ones(len(day)), x * scale])[:, : 1 if method == "reference_curve" else 3]

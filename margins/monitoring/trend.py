@@ -125,7 +125,7 @@ def robust_fit(design: FloatArray, response: FloatArray) -> FloatArray:
     rows = slice(None, None, -(-len(response) // MOST_ROBUST_ROWS))
     plain = np.linalg.lstsq(design, response)[0]
     if mad(response - design @ plain) < 1e-9:  # an exact fit has no scale to weight by
-        return plain
+        return np.asarray(plain)
     with warnings.catch_warnings(action="ignore"):  # a column that thinning leaves empty just gets no weight
         return np.asarray(RLM(response[rows], design[rows], M=HuberT()).fit(maxiter=12, tol=1e-4).params)
 
