@@ -6,8 +6,9 @@ import { capitalised, miles } from "../format.js";
 import { changeEntry, fillOptions, mountCards } from "./cards.js";
 import { caseAsTyped, FEWEST_CASES, KEPT, MOST_CASES } from "./comparison_spec.js";
 import { describeSeason, parseSeason, seasonText, WHOLE_YEAR } from "./months.js";
+import { parseNumber } from "./parse.js";
 import { routeBody, shapeOf } from "./route.js";
-import { chosenVessel } from "./spec.js";
+import { chosenVessel, INPUT_KEYS, sharesAsTyped } from "./spec.js";
 import { fillConditions } from "./trade.js";
 import { entryOf, fillVessels } from "./vessel_choice.js";
 
@@ -32,6 +33,12 @@ function seasonOptions(chosen, months) {
   return [["", study], ...own.map((season) => [season, capitalised(describeSeason(parseSeason(season)))])];
 }
 
+/** Another vessel is loaded as the study's if it has conditions of the same names, and otherwise by its own shares. */
+function loadsAsStudy({ conditions }, state) {
+  const shares = state.shares ?? sharesAsTyped(chosenVessel(state).vessel.conditions);
+  return shares.every(([used, typed]) => !parseNumber(typed) || conditions.some(({ name }) => name === used));
+}
+
 function fill(card, index, state) {
   const { cases, vessels, fields } = state;
   const [entry, usual] = [cases[index], chosenVessel(state).vessel];
@@ -42,7 +49,7 @@ function fill(card, index, state) {
   card.querySelector("[data-action=keep]").disabled = !isDrawn(state.route);
   fillOptions(part("source"), routeOptions(entry, state));
   fillVessels(part("vessel"), entry, vessels, `Study’s: ${usual.name}`);
-  fillConditions(part("condition"), entry.condition, vessel, entry.vessel ? "Vessel’s" : "Study’s");
+  fillConditions(part("condition"), entry.condition, vessel, loadsAsStudy(vessel, state) ? "Study’s" : "Vessel’s");
   fillOptions(part("season"), seasonOptions(entry.season, state.months));
   part("speed_kn").placeholder = fields.speed_kn;
   part("hire_per_day").placeholder = fields["costs.hire_per_day"].trim() || "estimated";
@@ -56,7 +63,7 @@ function setCases(store, cases) {
   store.set({ cases, fields: { ...fields, [BASELINE]: String(baseline) } });
 }
 
-/** Make a case of each way between two ports. They replace blank cases and earlier ways; a way found again keeps its prices. */
+/** A case for each way between two ports, in place of blank cases and earlier ways. One found again keeps its prices. */
 export function addWays(store, ways) {
   const { cases } = store.get();
   const blank = JSON.stringify(caseAsTyped());
@@ -69,7 +76,8 @@ export function addWays(store, ways) {
   const all = [...others, ...found].slice(0, MOST_CASES);
   const left = others.length + found.length - all.length;
   setCases(store, all.length < FEWEST_CASES ? [...all, caseAsTyped()] : all);
-  if (left) showMessages(byId("route-status"), [`A comparison takes ${MOST_CASES} cases: ${left} of the ways did not fit.`]);
+  if (left)
+    showMessages(byId("route-status"), [`A comparison takes ${MOST_CASES} cases: ${left} of the ways did not fit.`]);
 }
 
 /** A case follows its saved route as that changes, and keeps its copy when that is deleted. */
@@ -110,7 +118,7 @@ export function mountCases(store) {
   }
   const keep = (index) => changeEntry(store, "cases", index, { source: KEPT, kept: routeBody(store.get().route) });
 
-  const watched = ["route", "legs", "areaUse", "fields", "months", "vesselId", "copiedVessel", "savedRoutes"];
+  const watched = [...INPUT_KEYS, "savedRoutes"];
   mountCards(store, { key: "cases", field: "comparison.cases", noun: "Case", watched, actions: { remove, keep }, fill });
   byId("add-case").addEventListener("click", () => {
     setCases(store, [...store.get().cases, caseAsTyped()]);

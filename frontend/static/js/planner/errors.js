@@ -44,7 +44,8 @@ function unfold(inner) {
 
 /** Show what the server or the form refused. The preview sees no simulation or decision, so their errors are kept apart. */
 export function refuse(store, all) {
-  const those = (wanted) => Object.fromEntries(Object.entries(all).filter(([key]) => partOf(key) === wanted));
+  const those = (wanted) =>
+    Object.fromEntries(Object.entries(all).filter(([key]) => partOf(key) === wanted));
   const errors = those("study");
   store.set({
     ...(Object.keys(errors).length && { errors }),

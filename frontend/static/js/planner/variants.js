@@ -17,7 +17,8 @@ export function mountVariants(store) {
     byId("add-variant").focus();
   }
 
-  mountCards(store, { key: "variants", field: "tender.variants", noun: "Variant", watched: [], actions: { remove }, fill });
+  const actions = { remove };
+  mountCards(store, { key: "variants", field: "tender.variants", noun: "Variant", watched: [], actions, fill });
   byId("add-variant").addEventListener("click", () => {
     store.set({ variants: [...store.get().variants, vesselAsTyped(null)] });
     byId("variants-list").lastElementChild.querySelector("select").focus();
