@@ -57,7 +57,7 @@ def test_cancel_returns_to_the_planner(page, keep_worker_busy):
     assert len(planner.waypoints()) == 3
     page.get_by_role("link", name="Studies").click()
     expect(page.get_by_role("row", name="Not wanted")).to_contain_text("Cancelled")
-    page.get_by_role("link", name="Not wanted").click()
+    page.get_by_role("link", name="Not wanted", exact=True).click()
     expect(page.locator(".notice")).to_contain_text("was cancelled")
 
 
