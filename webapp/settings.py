@@ -7,6 +7,10 @@ from webapp.home import find_home, read_secret
 
 env = environ.Env()
 
+DATABASE_URL = env.str("DATABASE_URL", default="")
+# A team logs in and may be served over a network. One user on one machine does neither.
+TEAM_MODE = env.bool("SEAMARGIN_TEAM", default=bool(DATABASE_URL))
+
 SEAMARGIN_HOME = find_home()
 SECRET_KEY = read_secret(SEAMARGIN_HOME)
 DEBUG = False
@@ -49,6 +53,9 @@ DATABASES = {
         "OPTIONS": {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 20},
     }
 }
+if DATABASE_URL:
+    # The health check replaces a connection that a restart of the database has broken.
+    DATABASES["default"] = {**env.db_url_config(DATABASE_URL), "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TIME_ZONE = "UTC"
 USE_I18N = False
