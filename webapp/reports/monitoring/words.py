@@ -63,9 +63,12 @@ class Calendar:
         return round(day, 2) if self.epoch is None else round(((self.epoch - date(1970, 1, 1)).days + day) * 86_400_000)
 
     def axis(self, first: float, last: float) -> charts.Datum:
-        domain = [self.x(first - 1), self.x(last + 1)]
+        ends = [math.floor(first) - 1, math.ceil(last) + 1]
         if self.epoch is None:
-            return charts.number("x", "Day of the log", domain=domain, nice=False, zero=False)
+            return charts.number("x", "Day of the log", domain=ends, nice=False, zero=False)
+        # Spelt out, as the page's Vega interpreter makes no date of a timestamp in a domain.
+        dates = (self.epoch + timedelta(day) for day in ends)
+        domain = [{"year": each.year, "month": each.month, "date": each.day, "utc": True} for each in dates]
         axis = {"title": None, "format": "%b %Y" if last - first > 270 else "%e %b %Y"}
         return {"field": "x", "type": "temporal", "scale": {"type": "utc", "domain": domain}, "axis": axis}
 
@@ -81,9 +84,9 @@ def event_marks(result: MonitorResult, x: charts.Datum) -> list[VegaLite]:
             tip = f"{number}. {event.type}, {calendar(event.day)}"
             place = {"x": calendar.x(event.day), "row": row}
             data.append(place | {"label": str(number), "docking": "docking" in event.work, "tip": tip})
-    rule = {"type": "rule", "color": charts.MUTED}
-    text = {"type": "text", "baseline": "bottom", "fontWeight": "bold"}
-    groups = [
+    rule: charts.Datum = {"type": "rule", "color": charts.MUTED}
+    text: charts.Datum = {"type": "text", "baseline": "bottom", "fontWeight": "bold"}
+    groups: list[tuple[list[charts.Datum], charts.Datum, charts.Datum]] = [
         ([each for each in data if each["docking"]], rule | {"strokeWidth": 1.5}, {}),
         ([each for each in data if not each["docking"]], rule | {"strokeDash": charts.DASHED}, {}),
         *(

@@ -9,9 +9,18 @@ import { logToRead, yesOrNo } from "./request.js";
 
 const NEEDS_LOG = "Choose the log and settle its columns first: the events are matched to its ship and its days.";
 
+const TYPES = ["Docking", "Hull cleaning", "Propeller polish", "Hull cleaning and propeller polish"];
+
+/** A list's own word for the work, such as "UWI+PP", stays among the choices. */
+function typePicker(listed) {
+  const types = [...new Set([listed, ...TYPES])].filter(Boolean);
+  const options = types.map((type) => element("option", { value: type }, type));
+  return element("select", {}, element("option", { value: "" }, "What was done"), ...options);
+}
+
 function eventRow(store, index) {
-  function cell(key, label, attributes) {
-    const input = element("input", { type: "text", "aria-label": `Event ${index + 1}: ${label}`, ...attributes });
+  function cell(key, label, input) {
+    input.ariaLabel = `Event ${index + 1}: ${label}`;
     input.addEventListener("input", () => {
       const { events } = store.get();
       store.set({ events: events.with(index, { ...events[index], [key]: input.value }) });
@@ -23,8 +32,8 @@ function eventRow(store, index) {
     store.set({ events: store.get().events.toSpliced(index, 1), errors: {} });
     byId("add-event").focus();
   });
-  const when = cell("when", "when", { placeholder: "Date or day number" });
-  return element("li", {}, when, cell("type", "what", { placeholder: "What was done", list: "event-types" }), remove);
+  const when = cell("when", "when", element("input", { type: "text", placeholder: "Date or day number" }));
+  return element("li", {}, when, cell("type", "what", typePicker(store.get().events[index].type)), remove);
 }
 
 function mountReading(store) {
@@ -86,7 +95,9 @@ export function mountEvents(store) {
   store.watch(["events"], ({ events }) => {
     if (list.children.length !== events.length) list.replaceChildren(...events.map((_, at) => eventRow(store, at)));
     const typed = events.flatMap(({ when, type }) => [when, type]);
-    list.querySelectorAll("input").forEach((input, at) => input.value !== typed[at] && (input.value = typed[at]));
+    list.querySelectorAll("input, select").forEach((input, at) => {
+      if (input.value !== typed[at]) input.value = typed[at];
+    });
   });
   mountReading(store);
 }
