@@ -1,7 +1,7 @@
 """Margin, fuel and yearly cost against the docking period."""
 
 from margins.result import Docking, DockingPoint, StudyResult
-from margins.spec import StudySpec
+from margins.spec import Fouling, StudySpec
 from webapp.reports import charts
 from webapp.reports.answer import best_period
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
@@ -13,6 +13,10 @@ TERMS = (
     "for a hull that never fouls. The cost of fouling is the fuel and time lost against a clean hull over the same "
     "yearly distance. The cost of docking is the dock bill and the days off hire. The class limit is the longest "
     "period that the classification society allows."
+)
+DEFAULT_RATE = (
+    "This period rests on the default fouling rate, which is one ship's. A good coating in steady trade may foul at "
+    "half that rate or less, which makes the best period 1.4 times as long or more. Measure the rate before you plan."
 )
 
 
@@ -32,8 +36,12 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
             _table("The chosen period and the best", docking, _chosen_and_best(docking)),
             _table("Margin, fuel and cost by docking period", docking, [("", point) for point in docking.curve]),
         ],
-        notes=[TERMS],
+        notes=[DEFAULT_RATE, TERMS] if _rests_on_default(spec) else [TERMS],
     )
+
+
+def _rests_on_default(spec: StudySpec) -> bool:
+    return not spec.fouling.source and spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month
 
 
 def _best(spec: StudySpec, docking: Docking) -> str:
