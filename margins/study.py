@@ -15,7 +15,6 @@ from margins.prognosis.problem import Problem
 from margins.prognosis.sensitivity import sensitivity
 from margins.prognosis.sum import Prognosis
 from margins.prognosis.trade_section import trade
-from margins.progress import Progress, within
 from margins.result import MonthResult, Preview, SpeedResult, StudyResult, VesselSummary
 from margins.season import ALL_MONTHS, MONTH_NAMES, describe_season
 from margins.simulation.parts import assemble, plan_parts, run_part
@@ -26,6 +25,7 @@ from margins.vessel.model import vessel_model
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError
 from routing.land import land_crossings, land_warnings
+from routing.progress import Progress, within
 from routing.units import KNOT
 
 

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 FloatArray = NDArray[np.float64]
 
+FOOT = 0.3048
 NAUTICAL_MILE = 1852.0
 HOUR = 3600.0
 DAY = 24 * HOUR

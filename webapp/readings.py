@@ -11,9 +11,10 @@ from django.utils import timezone
 from pydantic import ConfigDict, Field
 
 from routing.inputs import InputError
+from routing.progress import Progress, unheard
 from routing.readers import read_route
 from routing.readers.columns import MEANINGS
-from routing.readers.options import Progress, ReadOptions, unheard
+from routing.readers.options import ReadOptions
 from routing.readers.reading import DoubtfulColumns, SeveralShips, Ship
 from routing.route import Route
 from webapp.jobs import queue_job

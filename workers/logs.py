@@ -4,8 +4,8 @@ from margins.monitoring.analysis import analyse
 from margins.monitoring.log import Event
 from margins.monitoring.reading import read_log
 from margins.monitoring.result import MonitorResult
-from margins.progress import Progress
 from routing.inputs import InputError, naming
+from routing.progress import Progress
 from webapp.logs.analyses import store_result
 from webapp.logs.inputs import LogInputs
 from webapp.models import LogAnalysis

@@ -21,8 +21,8 @@ from margins.monitoring.spec import MonitorSpec
 from margins.monitoring.speed_log import without_drift
 from margins.monitoring.today import today
 from margins.monitoring.trend import FEWEST_DAYS, Trend, can_show_trend
-from margins.progress import Progress, unheard
 from margins.vessel.model import vessel_model
+from routing.progress import Progress, unheard
 from routing.units import FloatArray
 
 # An interval round zero within this shows a ship that does not foul. A wider one shows nothing.

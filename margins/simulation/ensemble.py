@@ -7,11 +7,11 @@ import numpy as np
 
 from margins.prognosis.kernel import solve
 from margins.prognosis.states import PLACES, States, seas_met
-from margins.progress import Progress, unheard
 from margins.simulation.passage import Passage
 from margins.simulation.result import ArrivalPoint, Ensemble, Spread
 from margins.simulation.storms import Storms
 from routing.inputs import InputError
+from routing.progress import Progress, unheard
 from routing.units import DAY, HOUR, NAUTICAL_MILE, FloatArray
 
 STEPS = 300

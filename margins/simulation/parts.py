@@ -8,7 +8,6 @@ from pydantic_core import to_jsonable_python
 from scipy.interpolate import CubicSpline
 
 from margins.climate.hindcast import WeatherFile
-from margins.progress import Progress, unheard, within
 from margins.simulation import figures, notes
 from margins.simulation.ensemble import run_ensemble
 from margins.simulation.passage import Forecast, Passage
@@ -16,6 +15,7 @@ from margins.simulation.result import DockingYear, SimulationResult, Sweep, Swee
 from margins.simulation.voyage import Run
 from margins.simulation.weather import Weather, calm, frozen
 from margins.spec import StudySpec
+from routing.progress import Progress, unheard, within
 from routing.units import KNOT
 
 HULL_AGES_MONTHS = (0, 20, 40, 60)

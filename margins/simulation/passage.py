@@ -13,7 +13,6 @@ from margins.hydro.ship import Ship
 from margins.prognosis.canals import canal_delay
 from margins.prognosis.problem import Problem
 from margins.prognosis.sections import sweep_speeds_kn
-from margins.progress import Progress
 from margins.season import MONTH_NAMES
 from margins.simulation.path import Path, roll_out
 from margins.simulation.spec import SimulationSpec
@@ -21,6 +20,7 @@ from margins.simulation.voyage import Orders, Run, sail_voyage
 from margins.simulation.weather import Weather, frozen, recorded, sampled
 from margins.spec import StudySpec
 from routing.inputs import InputError, naming
+from routing.progress import Progress
 from routing.units import KNOT, NAUTICAL_MILE
 
 SHORTEST_ROUTE_IN_LENGTHS = 5

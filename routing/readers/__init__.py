@@ -5,6 +5,7 @@ from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 
 from routing.inputs import InputError
+from routing.progress import Progress, unheard
 from routing.readers import typed
 from routing.readers.ais_json import read_ais_json
 from routing.readers.archive import read_archive
@@ -15,7 +16,7 @@ from routing.readers.gpx import read_gpx
 from routing.readers.kinds import Kind, kind_of
 from routing.readers.kml import read_kml
 from routing.readers.markup import load_xml
-from routing.readers.options import Progress, ReadOptions, unheard
+from routing.readers.options import ReadOptions
 from routing.readers.reading import Reading, SeveralShips, Ship
 from routing.readers.rou import read_rou
 from routing.readers.rt3 import read_rt3

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from routing.inputs import InputError
+from routing.progress import Progress
 from routing.readers.columns import HEADINGS, check_order_shows
 from routing.readers.delimited import read_table
 from routing.readers.json_stream import BATCH, MAX_NESTING, JsonStream
-from routing.readers.options import Progress, ReadOptions
+from routing.readers.options import ReadOptions
 from routing.readers.reading import Reading
 from routing.tables import LINE, Preview, match_headings
 from routing.tables.table import MAX_BYTES, MAX_COLUMNS, SAMPLE_LINES

@@ -11,10 +11,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from routing.inputs import InputError
+from routing.progress import Progress, unheard
 from routing.readers.columns import HEADINGS
 from routing.readers.kinds import Kind, head_of
 from routing.readers.lines import with_notes
-from routing.readers.options import Progress, ReadOptions, unheard
+from routing.readers.options import ReadOptions
 from routing.readers.reading import MAX_SHIPS_NAMED, Reading, SeveralShips, Ship, find_ship
 from routing.readers.unpack import Member, unpack
 from routing.tables import match_headings

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import polars as pl
 
+from routing.progress import Progress
 from routing.readers.columns import doubt, find_columns, headings_with
 from routing.readers.fixes import WrongColumn
-from routing.readers.options import Progress, ReadOptions
+from routing.readers.options import ReadOptions
 from routing.readers.positions import READING_SHARE, PositionRows, read_positions
 from routing.readers.reading import Reading
 from routing.tables import Preview, Table

@@ -13,13 +13,12 @@ from routing.route import MAX_WAYPOINTS
 from routing.tables import LINE, parse_degrees, parse_numbers
 from routing.tables.times import TimeReader
 from routing.tracks.track import MAX_DRAUGHT_M, counted
-from routing.units import FloatArray
+from routing.units import FOOT, FloatArray
 
 MAX_FIXES = 300_000
 MAX_UNTIMED_POINTS = 2_000_000
 # Each divides the next, so that thinning again keeps fixes that thinning once would have kept.
 THINNING_STEPS_S = (1, 5, 10, 30, *(60 * 2**n for n in range(12)))
-FOOT = 0.3048
 
 
 class WrongColumn(InputError):

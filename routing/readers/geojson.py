@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from routing.inputs import InputError
+from routing.progress import Progress
 from routing.readers.ais_json import read_ais_json
 from routing.readers.features import Feature, features_in, read_features
-from routing.readers.options import Progress, ReadOptions
+from routing.readers.options import ReadOptions
 from routing.readers.reading import Reading
 from routing.tables.text import open_text
 

@@ -16,7 +16,7 @@ from pyais.exceptions import AISBaseException
 from pyais.messages import AISSentence
 
 from routing.inputs import InputError
-from routing.readers.options import Progress
+from routing.progress import Progress
 from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, route_through
 from routing.readers.track import read_track
 from routing.tables.text import open_text

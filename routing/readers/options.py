@@ -1,13 +1,8 @@
 """What a user may choose about the reading of a file."""
 
-from collections.abc import Callable
-
 from pydantic import Field
 
 from routing.inputs import InputModel
-
-Progress = Callable[[float, str], None]
-"""Takes the share done (0 to 1) and what is being done. It may raise, to stop the reading."""
 
 
 class ReadOptions(InputModel):
@@ -21,7 +16,3 @@ class ReadOptions(InputModel):
     """Whether 01/02/2024 is 1 February. When left out, the file must show it."""
     sheet: str = Field("", max_length=200)
     """A workbook's sheet. When left out, the one that holds positions."""
-
-
-def unheard(share: float, stage: str) -> None:
-    """Progress that nobody watches."""

@@ -8,9 +8,9 @@ import polars as pl
 
 from routing.geometry import wrap_longitude
 from routing.inputs import InputError
+from routing.progress import Progress, unheard
 from routing.readers.fixes import Fixes, Tally, WrongColumn, checked_draughts_m, is_position
 from routing.readers.fleet import Fleet
-from routing.readers.options import Progress, unheard
 from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, route_through
 from routing.readers.track import read_track
 from routing.tables import LINE, OVERFLOW, parse_degrees

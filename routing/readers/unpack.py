@@ -14,8 +14,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from routing.inputs import InputError
+from routing.progress import Progress
 from routing.readers.kinds import Kind, kind_of
-from routing.readers.options import Progress
 
 MAX_UNPACKED_BYTES = 8 << 30
 MAX_DEPTH = 3

@@ -15,8 +15,8 @@ from margins.climate.hindcast.layer import HOUR, Layer, TileCache, layers_of
 from margins.climate.monthly import MonthlyClimate
 from margins.climate.own import OwnClimate, cell_centre, cell_number
 from margins.hydro.spectra import PeriodKind, tz_over
-from margins.progress import Progress, unheard, within
 from routing.inputs import InputError
+from routing.progress import Progress, unheard, within
 from routing.units import FloatArray
 
 CELL_SIZES_DEG = (1, 2, 3, 5)

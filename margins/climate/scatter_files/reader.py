@@ -17,9 +17,8 @@ from margins.hydro.constants import GRAVITY
 from routing.inputs import InputError
 from routing.tables import is_workbook, read_grid
 from routing.tables.workbook import Workbook
-from routing.units import FloatArray
+from routing.units import FOOT, FloatArray
 
-FOOT = 0.3048
 MOST_CELLS = 200_000
 BREAKING_STEEPNESS = 1 / 7
 NOTABLE_STEEP_SHARE = 0.05

@@ -6,10 +6,10 @@ from margins.decisions.comparison.result import ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
 from margins.economics import regulations
 from margins.prognosis import basis
-from margins.progress import Progress
 from margins.season import describe_season
 from margins.spec import StudySpec
 from routing.inputs import naming
+from routing.progress import Progress
 from routing.route import Route
 
 ASSUMPTIONS = (

@@ -14,9 +14,9 @@ from margins.economics import regulations
 from margins.economics.maintenance import Penalty, Upkeep, estimated_cleaning_bill
 from margins.prognosis.docking_section import prices
 from margins.prognosis.problem import Problem
-from margins.progress import Progress
 from margins.spec import Fouling, StudySpec
 from routing.inputs import InputError
+from routing.progress import Progress
 
 FLAT_WITHIN_PCT = 2.0
 FACTORS = (0.5, 0.75, 1.0, 1.5, 2.0)

@@ -19,11 +19,11 @@ from margins.economics.engine_sizing import Layout
 from margins.hydro.propeller import straight_running
 from margins.prognosis.cautions import cautions
 from margins.prognosis.problem import Problem
-from margins.progress import Progress
 from margins.spec import StudySpec
 from margins.vessel.equipment import CUSTOMARY_SEA_MARGIN
 from margins.vessel.model import FASTEST_SPEED
 from routing.inputs import InputError
+from routing.progress import Progress
 from routing.units import DAY, KNOT, FloatArray
 
 USUAL_SHARES_PCT = (50, 75, 90, 95)

@@ -17,10 +17,10 @@ from margins.monitoring.reading.options import LogOptions
 from margins.monitoring.reading.quantities import Quantities
 from margins.monitoring.reading.ships import choices, same_ship
 from margins.monitoring.reading.weather import read_weather
-from margins.progress import Progress, unheard
 from margins.vessel.model import vessel_model
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError
+from routing.progress import Progress, unheard
 from routing.tables import OVERFLOW, Table
 from routing.units import HOUR, KNOT, FloatArray
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from routing.units import DAY, HOUR, KNOT, NAUTICAL_MILE
+from routing.units import DAY, FOOT, HOUR, KNOT, NAUTICAL_MILE
 
 
 class Unit(NamedTuple):
@@ -16,7 +16,7 @@ class Unit(NamedTuple):
 
 Units = dict[str, Unit]
 
-FOOT, TONNE_FORCE, LONG_TON, POUND_FORCE = 0.3048, 9806.65, 1016.047, 4.448222
+TONNE_FORCE, LONG_TON, POUND_FORCE = 9806.65, 1016.047, 4.448222
 _TONNES, _A_DAY, _AN_HOUR = "(mts?|t|tonnes?|tons?|metrictons?)", "(per|p)?(d|day|24h|24hrs)", "(per|p)?(h|hr|hour)"
 
 SPEEDS = {

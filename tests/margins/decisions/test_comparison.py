@@ -10,12 +10,12 @@ from margins.climate.hindcast.monthly import build_monthly
 from margins.decisions.comparison.cautions import comparison_cautions
 from margins.decisions.comparison.compute import comparison_result, costings
 from margins.economics import regulations
-from margins.progress import unheard
 from margins.spec import StudySpec
 from margins.spec_file import load_spec
 from margins.study import check_study, preview_study
 from margins.vessel.library import load_vessel
 from routing.inputs import InputError
+from routing.progress import unheard
 from tests.weather_years import write_months
 
 STUDY = {

@@ -8,8 +8,8 @@ from margins.decisions.docking_plan.search import Choice
 from margins.economics import regulations
 from margins.prognosis.docking_section import docking
 from margins.prognosis.problem import Problem
-from margins.progress import unheard
 from margins.spec import StudySpec
+from routing.progress import unheard
 
 
 def spec(**plan):

@@ -4,10 +4,10 @@ import pytest
 from margins.decisions.tender.compute import tender_result
 from margins.economics import regulations
 from margins.prognosis.problem import Problem
-from margins.progress import unheard
 from margins.spec import StudySpec
 from margins.study import check_study
 from routing.inputs import InputError
+from routing.progress import unheard
 
 
 def spec(vessel="panamax-bulker", **tender):

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from margins.hydro.angles import arctangent
 from margins.hydro.service import attain
 from margins.hydro.steady import Encounter, hold_speed
-from margins.progress import unheard
 from margins.simulation import figures
 from margins.simulation.control import PAUSE_HELM, RUDDER_RATE, helm_order
 from margins.simulation.kernel import Conditions, Settings, State, sail
@@ -19,6 +18,7 @@ from margins.spec import StudySpec
 from margins.validation import manoeuvring
 from margins.vessel.library import library_names
 from routing.inputs import InputError
+from routing.progress import unheard
 from routing.units import KNOT
 
 NORTHBOUND = [[0, -30], [5, -30]]

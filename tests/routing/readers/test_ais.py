@@ -11,10 +11,11 @@ import pytest
 import xlsxwriter
 
 from routing.inputs import InputError
+from routing.progress import unheard
 from routing.readers import fixes, json_stream
 from routing.readers.ais_json import read_ais_json
 from routing.readers.delimited import read_delimited
-from routing.readers.options import ReadOptions, unheard
+from routing.readers.options import ReadOptions
 from routing.readers.reading import DoubtfulColumns, SeveralShips, Ship
 from routing.tables import table
 
