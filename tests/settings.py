@@ -7,6 +7,7 @@ import tempfile
 
 os.environ["SEAMARGIN_HOME"] = tempfile.mkdtemp(prefix="seamargin-tests-")
 atexit.register(shutil.rmtree, os.environ["SEAMARGIN_HOME"], ignore_errors=True)
-os.environ.pop("REDIS_URL", None)
+for name in ("REDIS_URL", "DATABASE_URL", "SEAMARGIN_TEAM", "SEAMARGIN_STORAGE", "SEAMARGIN_HOST"):
+    os.environ.pop(name, None)
 
 from webapp.settings import *  # noqa: E402, F403

@@ -2,6 +2,7 @@
 
 from celery import Celery
 from django.conf import settings
+from kombu import Connection
 
 RUN_JOB = "seamargin.run_job"
 QUEUE = "seamargin"
@@ -30,13 +31,22 @@ else:
 
 
 def send_job(job_id: str) -> None:
-    options = {"max_retries": 0, "socket_timeout": 2} if settings.REDIS_URL else {}
-    with app.connection_for_write(transport_options=options) as connection:
+    with _impatient_connection() as connection:
         app.send_task(RUN_JOB, args=[job_id], connection=connection)
+
+
+def ping() -> None:
+    """Raises if the broker cannot be reached."""
+    with _impatient_connection() as connection:
+        connection.default_channel.queue_declare(QUEUE)
+
+
+def _impatient_connection() -> Connection:
+    options = {"max_retries": 0, "socket_timeout": 2} if settings.REDIS_URL else {}
+    return app.connection_for_write(transport_options=options)
 
 
 def create_queue() -> None:
     """Make the SQLite queue's tables, before two processes race to do so."""
     if not settings.REDIS_URL:
-        with app.connection_for_write() as connection:
-            connection.default_channel.queue_declare(QUEUE)
+        ping()

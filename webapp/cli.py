@@ -5,6 +5,7 @@ import sys
 
 from margins import __version__
 
+SERVICES = ("serve", "web", "worker")
 USAGE = """\
 usage: seamargin [--port N] [--workers N]   start the application
        seamargin COMMAND [ARGS]             run one command; COMMAND --help lists its flags
@@ -17,6 +18,8 @@ usage: seamargin [--port N] [--workers N]   start the application
   wave_table   check a wave scatter table
   own_climate  make a monthly climate from years of weather files
   validate     computed values beside published ones
+  web, worker  the two halves of the application, for a team's server
+  add_user     put a user in an organisation; see also add_token and hand_over
 
 `seamargin help` lists every command."""
 
@@ -31,13 +34,25 @@ def main() -> None:
         _run(arguments if arguments and not arguments[0].startswith("-") else ["serve", *arguments])
 
 
+def use_one_blas_thread() -> None:
+    """Call this before numpy is imported. Idle BLAS threads spin, which slows every other process."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def _run(arguments: list[str]) -> None:
     # Not setdefault: the shell may hold another Django project's settings.
     os.environ["DJANGO_SETTINGS_MODULE"] = "webapp.settings"
+    if arguments[0] in SERVICES:
+        use_one_blas_thread()
     import django
+    from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line, get_commands
 
-    django.setup()
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        print(f"seamargin: {error}", file=sys.stderr)
+        sys.exit(2)
     if arguments[0] not in {*get_commands(), "help"}:
         print(f"seamargin: {arguments[0]!r} is not a command; see seamargin --help", file=sys.stderr)
         sys.exit(2)

@@ -1,6 +1,7 @@
 """`python -m workers` runs one Celery worker. Start several to use several cores."""
 
 import argparse
+import logging
 import os
 import socket
 import sys
@@ -9,6 +10,8 @@ import warnings
 
 import django
 
+from webapp.cli import use_one_blas_thread
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m workers", description=__doc__)
@@ -16,7 +19,9 @@ def main() -> None:
     options = parser.parse_args()
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "webapp.settings"
+    use_one_blas_thread()
     django.setup()
+    logging.captureWarnings(True)
     if options.until_stdin_closes:
         threading.Thread(target=_leave_with_parent, name="parent-watch", daemon=True).start()
 
@@ -25,15 +30,18 @@ def main() -> None:
     start_warm_up()
 
     from celery.exceptions import SecurityWarning
-    from celery.signals import setup_logging
+    from celery.signals import setup_logging, worker_ready, worker_shutting_down
 
     from webapp.broker import app
+    from workers import tasks
     from workers.sweep import sweep_forever
 
     # As root, Celery advises a flag that this command lacks. Messages are JSON and hold only a job's id.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     # Any receiver tells Celery to leave Django's logging as it is.
     setup_logging.connect(lambda **_: None, weak=False)
+    worker_shutting_down.connect(lambda **_: tasks.stopping.set(), weak=False)
+    worker_ready.connect(lambda **_: logging.getLogger("workers").info("Worker ready"), weak=False)
     threading.Thread(target=sweep_forever, name="sweep", daemon=True).start()
     worker = app.Worker(
         hostname=f"seamargin-{os.getpid()}@{socket.gethostname()}",
@@ -44,8 +52,12 @@ def main() -> None:
         without_mingle=True,
         without_heartbeat=True,
     )
+    # Celery prints its shut-down there, among the lines of the log.
+    with open(os.devnull, "w") as nowhere:  # noqa: PTH123
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
     worker.start()
-    sys.exit(worker.exitcode)
+    # The interpreter's own shut-down can crash while another thread compiles a kernel.
+    os._exit(worker.exitcode or 0)
 
 
 def _leave_with_parent() -> None:
@@ -53,7 +65,10 @@ def _leave_with_parent() -> None:
         while os.read(sys.stdin.fileno(), 1024):
             pass
         # Until the tasks are imported, no job can be in hand.
-        if claim := getattr(sys.modules.get("workers.tasks"), "in_hand", None):
+        tasks = sys.modules.get("workers.tasks")
+        if stopping := getattr(tasks, "stopping", None):
+            stopping.set()
+        if claim := getattr(tasks, "in_hand", None):
             claim.release()
     finally:
         os._exit(0)

@@ -37,6 +37,9 @@ class Claim:
     def __init__(self, job: Job, token: uuid.UUID) -> None:
         self.job = job
         self.token = token
+        # Called between the work's steps. It may run a short job, which is the guest meanwhile.
+        self.pause: Callable[[], None] = lambda: None
+        self.guest: Claim | None = None
         self._stage = ""
         self._reported_at = 0.0
 
@@ -62,9 +65,12 @@ class Claim:
             return
         self._stage, self._reported_at = stage, now
         # 100 is kept for the moment at which the result is stored.
-        if not self._update(progress_pct=round(min(max(100 * fraction, 0), 99), 1), stage=stage[:200]):
+        if not self._update(
+            progress_pct=round(min(max(100 * fraction, 0), 99), 1), stage=stage.replace("\0", " ")[:200]
+        ):
             raise ClaimLost
         self._tell_parent(stage)
+        self.pause()
 
     def finish(self, store: Callable[[], None]) -> None:
         """Mark the job done and call `store`, in one transaction; or do neither, if the claim is lost."""
@@ -83,6 +89,8 @@ class Claim:
 
     def fail(self, reason: str) -> bool:
         """A child fails its parent too."""
+        # A reason may quote a user's file, and PostgreSQL refuses this sign.
+        reason = reason.replace("\0", " ")
         with self._in_turn():
             failed = self._end(Job.Status.FAILED, error=reason)
             if failed and self.job.parent_id:
@@ -91,6 +99,8 @@ class Claim:
 
     def release(self) -> None:
         """Hand the job back on shut-down, without counting the attempt against it."""
+        if guest := self.guest:
+            guest.release()
         self._update(**REQUEUED, attempts=F("attempts") - 1)
 
     @contextmanager

@@ -6,7 +6,7 @@ from datetime import timedelta
 from typing import NoReturn
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import Q
 from django.utils import timezone
 
@@ -18,15 +18,21 @@ from workers.claim import REQUEUED, Claim
 
 SWEEPS_BEFORE_STALE = 5
 MESSAGES_PER_SWEEP = 20
+# Touched after each sweep, for a health check to look at.
+ALIVE_FILE = "worker_alive"
 
 logger = logging.getLogger(__name__)
 
 
 def sweep_forever() -> NoReturn:
+    settings.SEAMARGIN_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
     while True:
         try:
             sweep(tasks.in_hand)
             sweep_uploads()
+            (settings.SEAMARGIN_HOME / ALIVE_FILE).touch()
+        except (OperationalError, InterfaceError) as error:
+            logger.warning("The sweep cannot use the database, and will try again: %s", error)
         except Exception:
             logger.exception("The sweep failed, and will be tried again")
         finally:
@@ -42,7 +48,7 @@ def sweep(in_hand: Claim | None) -> None:
     stale = Job.objects.filter(status=Job.Status.RUNNING, heartbeat_at__lt=long_ago)
     if in_hand:
         # After a laptop has slept, our own job looks stale too.
-        stale = stale.exclude(claim=in_hand.token)
+        stale = stale.exclude(claim__in=[claim.token for claim in (in_hand, in_hand.guest) if claim])
     if stale.exists():
         reason = f"The worker died {settings.JOB_MAX_ATTEMPTS} times on this job. It may have run out of memory."
         with transaction.atomic():

@@ -1,53 +1,104 @@
-"""The one Celery task, which runs a job of any kind."""
+"""The one Celery task, which runs queued jobs of any kind."""
 
 import logging
+import threading
+import time
 from uuid import UUID
 
 from django.db import InterfaceError, OperationalError, close_old_connections
 
 from routing.inputs import InputError
 from webapp.broker import RUN_JOB, app
+from workers import turns
 from workers.claim import Claim, ClaimLost
 from workers.handlers import HANDLERS
 
+LOOK_INTERVAL_SECONDS = 0.5
+
 logger = logging.getLogger(__name__)
 
-# A worker is one process that runs one job at a time.
+# A worker is one process that runs one job at a time, though a long job pauses for short ones.
 in_hand: Claim | None = None
+stopping = threading.Event()
 
 
 @app.task(name=RUN_JOB)
 def run_job_task(job_id: str) -> None:
+    """The job that the message names is run in its turn, by this worker or another."""
+    # The database may have restarted while this worker was idle.
+    close_old_connections()
     try:
-        run_job(job_id)
+        run_queued()
+    except (OperationalError, InterfaceError) as error:
+        logger.warning("The database cannot be reached; the sweep will wake this worker again: %s", error)
     finally:
         close_old_connections()
 
 
+def run_queued() -> None:
+    """Run jobs in their turn until none is left."""
+    while not stopping.is_set() and (claim := turns.take_next()):
+        # After a death the job runs alone, so that another's fault cannot use up its attempts.
+        if claim.job.kind not in turns.SHORT_KINDS and claim.job.attempts == 1:
+            claim.pause = _GivingWay(claim)
+        run_job(_hold(claim))
+
+
 def run_job(job_id: UUID | str | None) -> None:
-    """Run a job, and then any that it names to follow at once."""
-    while job_id:
-        job_id = _run_one(job_id)
+    """Run a job out of turn, and then any that it names to follow at once."""
+    while job_id and (claim := Claim.take(job_id)):
+        job_id = _hold(claim)
 
 
-def _run_one(job_id: UUID | str) -> UUID | None:
+class _GivingWay:
+    """Runs a waiting short job between two steps of a long one, which keeps at least half of the worker's time."""
+
+    def __init__(self, host: Claim) -> None:
+        self._host = host
+        self._next_look = 0.0
+
+    def __call__(self) -> None:
+        started = time.monotonic()
+        if started < self._next_look or stopping.is_set() or threading.current_thread() is not threading.main_thread():
+            return
+        self._host.guest = turns.take_overlooked()
+        if self._host.guest:
+            try:
+                _run(self._host.guest)
+            finally:
+                self._host.guest = None
+        now = time.monotonic()
+        self._next_look = now + max(now - started, LOOK_INTERVAL_SECONDS)
+
+
+def _hold(claim: Claim) -> UUID | None:
     global in_hand
-    claim = in_hand = Claim.take(job_id)
-    if claim is None:
-        return None
+    in_hand = claim
+    try:
+        return _run(claim)
+    finally:
+        in_hand = None
+
+
+def _run(claim: Claim) -> UUID | None:
+    job, started = claim.job, time.monotonic()
+    fields = {"job": job.id, "kind": job.kind, "organisation": job.owner_id, "attempt": job.attempts}
+    follower, outcome = None, "failed"
+    logger.info("Job started", extra={"fields": fields})
     try:
         with claim.heartbeat():
-            return HANDLERS[claim.job.kind](claim)
+            follower, outcome = HANDLERS[job.kind](claim), "done"
     except ClaimLost:
-        logger.info("Job %s was stopped", job_id)
+        outcome = "stopped"
     except InputError as error:
         claim.fail(str(error))
     except (OperationalError, InterfaceError):
-        logger.exception("Job %s lost the database; the sweep will queue it again", job_id)
+        outcome = "interrupted"
+        logger.exception("Job %s lost the database; the sweep will queue it again", job.id)
     except Exception as error:
         # When the job was deleted meanwhile, its missing inputs are no fault.
         if claim.fail(f"Seamargin met a fault of its own ({type(error).__name__}). The server's log has the details."):
-            logger.exception("Job %s failed", job_id)
-    finally:
-        in_hand = None
-    return None
+            logger.exception("Job %s failed", job.id)
+    ending = {"outcome": outcome, "duration_s": round(time.monotonic() - started, 3)}
+    logger.info("Job ended", extra={"fields": fields | ending})
+    return follower

@@ -5,7 +5,9 @@ from webapp.models import Organisation, Owned
 
 
 def test_everything_stored_has_an_owner():
-    assert [model for model in apps.get_models() if not issubclass(model, Owned)] == [Organisation]
+    assert [model for model in apps.get_app_config("webapp").get_models() if not issubclass(model, Owned)] == [
+        Organisation
+    ]
 
 
 def test_the_migrations_match_the_models(db):

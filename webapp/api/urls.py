@@ -1,11 +1,12 @@
 from django.urls import path, re_path
-from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerView
+from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSplitView
 
 from webapp.api import (
     decision_defaults,
     errors,
     fouling,
     library,
+    links,
     log_reading,
     logs,
     maps,
@@ -24,7 +25,7 @@ from webapp.api import (
 
 app_name = "api"
 urlpatterns = [
-    path("", SpectacularSwaggerView.as_view(url_name="api:schema"), name="docs"),
+    path("", SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api/docs.html"), name="docs"),
     path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
     path("vessels/", library.VesselsView.as_view(), name="vessels"),
     path("vessels/fields/", vessels.FieldsView.as_view(), name="vessel-fields"),
@@ -79,6 +80,8 @@ urlpatterns = [
     path("logs/<uuid:log_id>/cancel/", logs.CancelView.as_view(), name="cancel-log"),
     path("logs/<uuid:log_id>/apply/", logs.ApplyView.as_view(), name="apply-log"),
     path("logs/<uuid:log_id>/export/<str:file_format>/", logs.ExportView.as_view(), name="export-log"),
+    path("links/", links.LinksView.as_view(), name="links"),
+    path("links/<uuid:link_id>/", links.LinkView.as_view(), name="link"),
     path("organisation/", organisation.OrganisationView.as_view(), name="organisation"),
-    re_path("", errors.no_such_address),
+    re_path("", errors.no_such_address, name="unknown"),
 ]
