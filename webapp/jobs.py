@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from webapp import broker
+from webapp.accounts.limits import admit_job
 from webapp.models import Job
 
 logger = logging.getLogger(__name__)
@@ -15,7 +16,7 @@ logger = logging.getLogger(__name__)
 
 def queue_job(owner_id: UUID, kind: Job.Kind, parent_id: UUID | None = None) -> Job:
     """Store a job. Call this in the transaction that stores its inputs: workers are told once that commits."""
-    job = Job.objects.create(owner_id=owner_id, kind=kind, parent_id=parent_id)
+    job = Job.objects.create(owner_id=owner_id, kind=kind, parent_id=parent_id, queued_by=admit_job())
     transaction.on_commit(lambda: announce(job.id))
     return job
 

@@ -13,6 +13,7 @@ urlpatterns = [
     path("logs/", log_pages.logs, name="logs"),
     path("logs/new/", log_pages.form, name="new-log"),
     path("logs/<uuid:log_id>/", log_pages.log, name="log"),
+    path("", include("webapp.accounts.urls")),
     path("reports/", include("webapp.reports.urls")),
     path("api/v1/", include("webapp.api.urls")),
 ]

@@ -1,6 +1,5 @@
 """Previews and stored studies."""
 
-from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
@@ -24,10 +23,10 @@ from webapp.api.parsers import json_object
 from webapp.api.shapes import Refusal, StudyDetail, StudyPage, StudySummary
 from webapp.climates import with_own_climate
 from webapp.documents.formats import FORMATS, download_document
-from webapp.documents.study import study_document
+from webapp.documents.stored import stored_study_document
 from webapp.jobs import cancel_job
 from webapp.models import Job, Study
-from webapp.reports.views import VIEW_KEYS, choose_view
+from webapp.reports.views import VIEW_KEYS
 from webapp.studies import LONGEST_NAME, changed_inputs, rename_study, submit_study
 
 EXAMPLE = OpenApiExample(
@@ -132,10 +131,7 @@ class ExportView(APIView):
         study = get_study(request, study_id)
         if study.status != Job.Status.DONE:
             return Response({"errors": {"": f"the study has no report: its status is {study.status}"}}, 409)
-        result = study.load_result()
-        view = choose_view(result, request.query_params.get("view"))
-        document = study_document(study.load_spec(), result, view, study.name, organisation_of(request).company_name)
-        document = replace(document, computed_at=study.created_at, reference=f"study {study.id}")
+        document = stored_study_document(study, request.query_params.get("view"), organisation_of(request).company_name)
         return download_document(document, file_format)
 
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:

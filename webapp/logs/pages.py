@@ -17,7 +17,7 @@ from routing.inputs import InputError
 from webapp.access import get_log_analysis, log_analyses_of, saved_vessels_of
 from webapp.logs.analyses import report_of
 from webapp.logs.applying import targets
-from webapp.models import Job
+from webapp.models import Job, LogAnalysis, ReportLink
 
 ANALYSES_PER_PAGE = 25
 # For the frame and the dialogs that these pages share with studies.
@@ -45,14 +45,24 @@ def log(request: HttpRequest, log_id: UUID) -> HttpResponse:
     if analysis.status != Job.Status.DONE:
         return render(request, "logs/pending.html", {"log": analysis})
     result = MonitorResult.model_validate(analysis.result)
-    report = report_of(analysis, result)
-    charts = {chart.key: chart.spec for section in report.sections for chart in section.charts}
-    context: dict[str, Any] = {"log": analysis, "study": analysis, "report": report}
-    context["drawings"] = {"charts": charts, "stretches": [], "track": None, "lines": {}}
+    context = _report_context(analysis, result)
     try:
         context["measured"] = measured_fouling(result)
         context["holds_zero"] = result.verdict != "fouling"
         context["targets"] = targets(analysis, saved_vessels_of(request))
     except InputError as error:
         context["why_not"] = str(error)
-    return render(request, "logs/report.html", SUBJECT | context)
+    return render(request, "logs/report.html", context)
+
+
+def render_shared_log(request: HttpRequest, analysis: LogAnalysis, link: ReportLink) -> HttpResponse:
+    """Without the vessels that the rate could go to, which are not the visitor's to see."""
+    context = _report_context(analysis, MonitorResult.model_validate(analysis.result))
+    return render(request, "report.html", context | {"shared": link})
+
+
+def _report_context(analysis: LogAnalysis, result: MonitorResult) -> dict[str, Any]:
+    report = report_of(analysis, result)
+    charts = {chart.key: chart.spec for section in report.sections for chart in section.charts}
+    drawings = {"charts": charts, "stretches": [], "track": None, "lines": {}}
+    return {**SUBJECT, "log": analysis, "study": analysis, "report": report, "drawings": drawings}

@@ -1,5 +1,6 @@
 """What is stored, one subject a file. Every row has an owner; reach rows through `webapp.access`."""
 
+from webapp.models.accounts import ApiToken, Invitation, Membership, ReportLink, Role
 from webapp.models.climates import SavedClimate
 from webapp.models.jobs import Job
 from webapp.models.logs import LogAnalysis
@@ -11,10 +12,15 @@ from webapp.models.vessels import SavedVessel
 from webapp.models.weather import WeatherUpload
 
 __all__ = [
+    "ApiToken",
+    "Invitation",
     "Job",
     "LogAnalysis",
+    "Membership",
     "Organisation",
     "Owned",
+    "ReportLink",
+    "Role",
     "SavedClimate",
     "SavedRoute",
     "SavedVessel",

@@ -3,6 +3,7 @@
 import uuid
 from typing import Any
 
+from django.conf import settings
 from django.db import models
 
 from webapp.models.owners import Owned
@@ -39,6 +40,7 @@ class Job(Owned):
         help_text="The job that this is a piece of.",
     )
     parent_id: uuid.UUID | None
+    queued_by = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     progress_pct = models.FloatField(default=0)
     stage = models.CharField(max_length=200, default=WAITING)

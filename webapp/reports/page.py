@@ -13,14 +13,14 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import etag, require_safe
 
 from routing.inputs import InputError
-from webapp.models import Study
+from webapp.models import ReportLink, Study
 from webapp.reports.content import Section
 from webapp.reports.maps import on_one_world, shared_ends
 from webapp.reports.simulation import track
 from webapp.reports.views import choose_view, views_of
 
 
-def render_report(request: HttpRequest, study: Study) -> HttpResponse:
+def render_report(request: HttpRequest, study: Study, shared: ReportLink | None = None) -> HttpResponse:
     spec, result = study.load_spec(), study.load_result()
     try:
         view = choose_view(result, request.GET.get("view"))
@@ -34,7 +34,7 @@ def render_report(request: HttpRequest, study: Study) -> HttpResponse:
         "lines": {section.key: _lines(section) for section in report.sections if section.lines},
     }
     context = {"study": study, "report": report, "drawings": drawings, "view": view, "views": views_of(result)}
-    return render(request, "report.html", context)
+    return render(request, "report.html", context | {"shared": shared})
 
 
 def _lines(section: Section) -> dict[str, Any]:

@@ -2,6 +2,8 @@
 
 const ROOT = "/api/v1/";
 const DOWNLOAD_KEPT_MS = 60_000;
+// Lets the server refuse this page's requests once the user has switched organisation in another tab.
+const ORGANISATION = document.querySelector("meta[name=organisation]")?.content;
 
 export class ApiError extends Error {
   /** `errors` maps each dotted field ("" for the whole request) to its cause. `status` is 0 when nothing answered. */
@@ -32,6 +34,7 @@ function bodyOf({ status, statusText }, type, text) {
 /** The response to a request, and its body as `kind`: "text" or "blob". */
 async function exchange(method, path, data, kind) {
   const headers = { Accept: "application/json" };
+  if (ORGANISATION) headers["X-Organisation"] = ORGANISATION;
   if (method !== "GET") headers["X-CSRFToken"] = csrfToken();
   if (data !== undefined) headers["Content-Type"] = "application/json";
   try {
@@ -66,6 +69,7 @@ export async function upload(path, file, onProgress, signal, fields = {}) {
   const sending = new XMLHttpRequest();
   sending.open("POST", ROOT + path);
   sending.setRequestHeader("X-CSRFToken", csrfToken());
+  if (ORGANISATION) sending.setRequestHeader("X-Organisation", ORGANISATION);
   sending.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
   signal.addEventListener("abort", () => sending.abort());
   await new Promise((ended) => {

@@ -44,7 +44,7 @@ export async function followJob(job, { path = "studies", view = "job", signal } 
       job = await get(address);
       if (!signal?.aborted) show(job);
     } catch (error) {
-      if (error.status >= 400 && error.status < 500) throw error;
+      if (error.status >= 400 && error.status < 500 && error.status !== 429) throw error;
       byId(`${view}-stage`).textContent = `${error.message} Trying again…`;
     }
   }

@@ -44,7 +44,7 @@ export function mountPreview(store) {
       });
     } else if (latest) {
       store.set({ preview: null, errors: error.errors, previewStatus: "invalid" });
-      if (error.status === 0) setTimeout(() => sent === wanted && send(), RETRY_MS);
+      if (error.status === 0 || error.status === 429) setTimeout(() => sent === wanted && send(), RETRY_MS);
     }
     if (!latest) send();
   }

@@ -60,7 +60,11 @@ export function mountSavedRoutes(map, store, history) {
   function row(saved) {
     const { id, name } = saved;
     const change = (request) => act(async () => follow(id, await request(`routes/${id}/`)));
-    const action = (verb, onClick, style) => button(verb, `${verb} ${name}`, onClick, style);
+    const action = (verb, onClick, style) => {
+      const made = button(verb, `${verb} ${name}`, onClick, style);
+      made.toggleAttribute("data-writes");
+      return made;
+    };
     const facts = [
       miles(saved.distance_nm),
       count(saved.waypoint_count, "waypoint"),

@@ -33,6 +33,7 @@ function mountList(store) {
     const box = element("input", { type: "checkbox", value: file.id });
     box.addEventListener("change", () => choose(store, file.id, box.checked));
     const button = element("button", { type: "button", class: "quiet danger", "aria-label": `Delete ${file.name}` });
+    button.toggleAttribute("data-writes");
     button.append("Delete");
     button.hidden = !file.summary;
     button.addEventListener("click", () => erase(file));

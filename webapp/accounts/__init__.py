@@ -1,0 +1,1 @@
+"""Accounts, and the gate that every request passes. docs/team.md is the manual."""
