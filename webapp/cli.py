@@ -20,6 +20,7 @@ usage: seamargin [--port N] [--workers N]   start the application
   validate     computed values beside published ones
   web, worker  the two halves of the application, for a team's server
   add_user     put a user in an organisation; see also add_token and hand_over
+  backup       write all stored data to one file; restore reads it back
 
 `seamargin help` lists every command."""
 

@@ -1,7 +1,7 @@
 """The bodies of the addresses for a user's own wave statistics.
 
 GET wave-tables/            BuiltInTables
-POST wave-tables/read/      TableRequest, as JSON or as a form with `file` -> ReadTable, or 400 TableRefusal
+POST wave-tables/read/      WaveTableRequest, as JSON or as a form with `file` -> ReadTable, or 400 TableRefusal
 GET, POST climates/         ClimateList; ClimateRequest -> 201 StoredClimate
 GET, DELETE climates/ID/    StoredClimate
 """
@@ -50,7 +50,7 @@ class BuiltInTables(Shape):
     results: list[BuiltInTable]
 
 
-class TableRequest(TableOptions):
+class WaveTableRequest(TableOptions):
     text: str = ""
     """The pasted table. A form may send a CSV or XLSX `file` in its place."""
 

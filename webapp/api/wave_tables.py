@@ -24,7 +24,7 @@ from webapp.api.wave_shapes import (
     ReadTable,
     StoredClimate,
     TableRefusal,
-    TableRequest,
+    WaveTableRequest,
 )
 from webapp.climates import delete_climate, start_climate
 from webapp.models import SavedClimate
@@ -42,13 +42,15 @@ class WaveTablesView(APIView):
 class ReadTableView(APIView):
     parser_classes = (BoundedJSONParser, BoundedUploadParser)
 
-    @extend_schema(operation_id="wave_tables_read", request=TableRequest, responses={200: ReadTable, 400: TableRefusal})
+    @extend_schema(
+        operation_id="wave_tables_read", request=WaveTableRequest, responses={200: ReadTable, 400: TableRefusal}
+    )
     def post(self, request: Request) -> Response:
         """Read a pasted or uploaded scatter table. Nothing is stored."""
         is_form = request.content_type.startswith("multipart/")
         field = "file" if is_form and request.FILES else "text"
         try:
-            asked = TableRequest.parse(_form(request) if is_form else json_object(request))
+            asked = WaveTableRequest.parse(_form(request) if is_form else json_object(request))
             source = Path(uploaded_file(request).temporary_file_path()) if field == "file" else asked.text
             scatter, warnings = read_scatter(source, asked)
         except InputError as error:

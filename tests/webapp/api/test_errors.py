@@ -45,7 +45,7 @@ def test_bad_input_names_its_field_and_stores_nothing(post, crossing, path, chan
         pytest.param(b"[" * 100_000, "not valid JSON", id="deep"),
         pytest.param(b"[1]", "must be a JSON object", id="list"),
         pytest.param(b"null", "must be a JSON object", id="null"),
-        pytest.param(b" " * (5 * 2**20 + 1), "limit of 5 MiB", id="large"),
+        pytest.param(b" " * (24 * 2**20 + 1), "limit of 24 MiB", id="large"),
     ],
 )
 def test_a_bad_body_is_refused_as_a_whole(post, body, cause):
