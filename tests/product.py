@@ -23,7 +23,7 @@ def wait_for(condition, what, seconds=PATIENCE_SECONDS):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.01)
+        time.sleep(0.03)
     return found
 
 
@@ -42,15 +42,13 @@ class Product:
         self.home = folder / "sea margin #1"
         self._log = folder / "server.log"
         self._environment = {**os.environ, "SEAMARGIN_HOME": str(self.home), **environment}
+        self.headers = {}
+        self.process = None
 
     def __enter__(self):
-        with self._log.open("w") as log:
-            command = [sys.executable, ROOT / "manage.py", "--port", "0", "--workers", str(self._workers)]
-            self.process = subprocess.Popen(
-                command, env=self._environment, stdout=log, stderr=log, start_new_session=True
-            )
+        self._log.write_text("")
         try:
-            self.url = wait_for(self._address, "the server's address")
+            self.start()
         except BaseException:
             self.__exit__()
             raise
@@ -64,22 +62,39 @@ class Product:
             self.process.kill()
             print(self.log)
 
+    def start(self):
+        command = [sys.executable, ROOT / "manage.py", "--port", "0", "--workers", str(self._workers)]
+        self._serve(command, self._environment)
+
     @property
     def log(self):
-        return self._log.read_text()
+        return self._log.read_text() if self._log.exists() else ""
 
-    def _address(self):
-        assert self.process.poll() is None, f"the server ended:\n{self.log}"
-        found = re.search(r"Seamargin is at (http://127\.0\.0\.1:\d+)/", self.log)
-        return found and found[1]
+    def _spawn(self, command, environment):
+        with self._log.open("a") as log:
+            return subprocess.Popen(command, env=environment, stdout=log, stderr=log, start_new_session=True)
+
+    def _serve(self, command, environment):
+        def address():
+            assert self.process.poll() is None, f"the server ended:\n{self.log}"
+            found = re.search(r"Seamargin is at (http://127\.0\.0\.1:\d+)/", self.log[earlier:])
+            return found and found[1]
+
+        earlier = len(self.log)
+        self.process = self._spawn(command, environment)
+        self.url = wait_for(address, "the server's address")
+
+    def _supervisors(self):
+        return [self.process]
 
     def workers(self):
         def find():
             found = []
-            for child in psutil.Process(self.process.pid).children():
-                with contextlib.suppress(psutil.Error):
-                    if "workers" in child.cmdline():
-                        found.append(child)
+            for supervisor in self._supervisors():
+                for child in psutil.Process(supervisor.pid).children():
+                    with contextlib.suppress(psutil.Error):
+                        if "workers" in child.cmdline():
+                            found.append(child)
             return len(found) == self._workers and found
 
         return wait_for(find, "the workers")
@@ -93,7 +108,7 @@ class Product:
 
     def call(self, method, path, body=None):
         data = None if body is None else json.dumps(body).encode()
-        headers = {"Content-Type": "application/json"}
+        headers = {"Content-Type": "application/json", **self.headers}
         request = urllib.request.Request(f"{self.url}/api/v1/{path}", data, headers, method=method)
         without_proxy = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         with without_proxy.open(request, timeout=PATIENCE_SECONDS) as response:
@@ -109,10 +124,13 @@ class Product:
 
     def job(self, study_id):
         query = "SELECT job.* FROM webapp_job job JOIN webapp_study study ON study.job_id = job.id WHERE study.id = ?"
-        return self.query("seamargin.sqlite3", query, study_id.replace("-", ""))[0]
+        return self.rows(query, study_id.replace("-", ""))[0]
 
     def children(self, study_id):
-        return self.query("seamargin.sqlite3", "SELECT * FROM webapp_job WHERE parent_id = ?", self.job(study_id)["id"])
+        return self.rows("SELECT * FROM webapp_job WHERE parent_id = ?", self.job(study_id)["id"])
+
+    def rows(self, sql, *values):
+        return self.query("seamargin.sqlite3", sql, *values)
 
     def query(self, database, sql, *values):
         with contextlib.closing(sqlite3.connect(self.home / database, timeout=20)) as connection:

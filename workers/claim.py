@@ -65,9 +65,7 @@ class Claim:
             return
         self._stage, self._reported_at = stage, now
         # 100 is kept for the moment at which the result is stored.
-        if not self._update(
-            progress_pct=round(min(max(100 * fraction, 0), 99), 1), stage=stage.replace("\0", " ")[:200]
-        ):
+        if not self._update(progress_pct=round(min(max(100 * fraction, 0), 99), 1), stage=stage[:200]):
             raise ClaimLost
         self._tell_parent(stage)
         self.pause()
@@ -89,8 +87,6 @@ class Claim:
 
     def fail(self, reason: str) -> bool:
         """A child fails its parent too."""
-        # A reason may quote a user's file, and PostgreSQL refuses this sign.
-        reason = reason.replace("\0", " ")
         with self._in_turn():
             failed = self._end(Job.Status.FAILED, error=reason)
             if failed and self.job.parent_id:

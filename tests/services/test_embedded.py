@@ -1,4 +1,4 @@
-"""The product as `./run` starts it: waitress, a worker and the SQLite queue."""
+"""The product as `./run` starts it: waitress, two workers and the SQLite queue."""
 
 import stat
 import subprocess
@@ -8,83 +8,66 @@ import urllib.parse
 import psutil
 import pytest
 
-from tests.product import ROOT, Product, is_alive, wait_for
-
-# Round and round the Southern Ocean, so that there is time to interrupt it.
-LONG_STUDY = {
-    "vessel": "kcs",
-    "route": {"waypoints": [[-58 - step % 3, 20 * step] for step in range(200)]},
-    "speed_kn": 20,
-}
+from tests.product import ROOT, is_alive, wait_for
+from tests.services.faults import QUICK_RECOVERY, QUICK_STUDY, STUDY, Faults
+from tests.services.stacks import Embedded
 
 
 @pytest.fixture(scope="module")
-def product(tmp_path_factory):
-    with Product(tmp_path_factory.mktemp("embedded"), SEAMARGIN_JOB_STALE_SECONDS="2") as running:
-        yield running
+def stack(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("OPENBLAS_NUM_THREADS", raising=False)
+        embedded = Embedded(tmp_path_factory.mktemp("embedded"), **QUICK_RECOVERY)
+    with embedded:
+        yield embedded
 
 
-def start_long_study(product):
-    study_id = product.submit(LONG_STUDY)
-    wait_for(lambda: product.job(study_id)["status"] != "queued", "the study to start")
-    return study_id
-
-
-def test_it_listens_on_loopback_only_and_guards_its_secret(product):
-    sockets = psutil.Process(product.process.pid).net_connections()
+def test_it_listens_on_loopback_only_and_guards_its_secret(stack):
+    sockets = psutil.Process(stack.process.pid).net_connections()
     assert [each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN] == ["127.0.0.1"]
-    assert stat.S_IMODE((product.home / "secret_key").stat().st_mode) == 0o600
-    assert product.query("seamargin.sqlite3", "PRAGMA journal_mode")[0][0] == "wal"
+    assert stat.S_IMODE((stack.home / "secret_key").stat().st_mode) == 0o600
+    assert stack.rows("PRAGMA journal_mode")[0][0] == "wal"
 
 
-def test_a_taken_port_is_named(product):
-    port = str(urllib.parse.urlsplit(product.url).port)
+def test_workers_have_one_blas_thread(stack):
+    assert [worker.environ()["OPENBLAS_NUM_THREADS"] for worker in stack.workers()] == ["1", "1"]
+
+
+def test_a_taken_port_is_named(stack):
+    port = str(urllib.parse.urlsplit(stack.url).port)
     second = subprocess.run([sys.executable, ROOT / "manage.py", "--port", port], capture_output=True, text=True)
     assert second.returncode == 2
     assert f"port {port} is already in use" in second.stderr
 
 
-def test_the_worker_runs_a_study_and_the_queue_forgets_it(product, crossing):
-    study = product.ended(product.submit(crossing))
-    assert study["status"] == "done"
-    assert study["result"]["margin_pct"] == pytest.approx(product.call("POST", "preview/", crossing)["margin_pct"])
-    wait_for(lambda: not product.query("queue.sqlite3", "SELECT id FROM kombu_message"), "an empty queue", 30)
+def test_a_worker_runs_a_study_and_the_queue_forgets_it(stack):
+    study = stack.ended(stack.submit(QUICK_STUDY))
+    assert study["result"]["margin_pct"] == pytest.approx(stack.call("POST", "preview/", QUICK_STUDY)["margin_pct"])
+    wait_for(lambda: not stack.query("queue.sqlite3", "SELECT id FROM kombu_message"), "an empty queue", 30)
 
 
-def test_a_running_study_is_cancelled_and_the_worker_goes_on(product, crossing):
-    worker = product.worker()
-    study_id = start_long_study(product)
-    product.call("POST", f"studies/{study_id}/cancel/")
-    assert product.ended(product.submit(crossing))["status"] == "done"
-    cancelled = product.ended(study_id)
-    assert (cancelled["status"], cancelled["result"]) == ("cancelled", None)
-    assert product.worker() == worker
+class TestFaults(Faults):
+    pass
 
 
-def test_a_killed_worker_is_replaced_and_its_study_runs_once_more(product):
-    worker = product.worker()
-    study_id = start_long_study(product)
-    worker.kill()
-    assert product.ended(study_id)["status"] == "done"
-    assert product.job(study_id)["attempts"] == 2
-    assert product.worker() != worker
+def test_ctrl_c_leaves_nothing_and_the_next_start_finishes_the_study(stack):
+    stack.wait_until_ready()
+    workers, secret, earlier = stack.workers(), (stack.home / "secret_key").read_text(), len(stack.log)
+    # Several, so that one is sure to be in hand.
+    studies = [stack.submit(STUDY) for _ in range(3)]
+    stack.holder(studies[0])
+    stack.press_ctrl_c()
+    assert stack.process.wait(60) == 0
+    assert not any(map(is_alive, workers))
+    assert "Traceback" not in stack.log[earlier:]
+    assert {stack.job(each)["status"] for each in studies} in ({"queued"}, {"queued", "done"})
+
+    stack.start()
+    assert [(stack.ended(each)["status"], stack.job(each)["attempts"]) for each in studies] == [("done", 1)] * 3
+    assert (stack.home / "secret_key").read_text() == secret
 
 
-def test_ctrl_c_and_sigterm_leave_nothing_and_the_next_start_finishes_the_study(tmp_path):
-    with Product(tmp_path) as first:
-        worker = first.worker()
-        study_id = start_long_study(first)
-        first.press_ctrl_c()
-        assert first.process.wait(60) == 0
-        assert not is_alive(worker)
-        assert "Traceback" not in first.log
-        assert first.job(study_id)["status"] == "queued"
-    secret = (first.home / "secret_key").read_text()
-    with Product(tmp_path) as second:
-        assert second.ended(study_id)["status"] == "done"
-        assert second.job(study_id)["attempts"] == 1
-        assert (second.home / "secret_key").read_text() == secret
-        worker = second.worker()
-        second.process.terminate()
-        assert second.process.wait(60) == 0
-        assert not is_alive(worker)
+def test_workers_do_not_outlive_a_killed_server(stack):
+    workers = stack.workers()
+    stack.process.kill()
+    wait_for(lambda: not any(map(is_alive, workers)), "the workers to leave", 60)
