@@ -129,7 +129,8 @@ def browse_under_load(stack: Team, users: list[User], studies: int, pause_s: flo
     endings = [line["job"] for line in stack.events("Job ended", outcome="done")]
     once = sum(job["status"] == "done" and endings.count(str(job["id"])) == 1 for job in map(stack.job, ids))
     say(f"{once} of {studies} studies done exactly once; {len(refusals)} pages not served {set(refusals) or ''}")
-    for name, each in {**times_ms, "all pages": [ms for each in times_ms.values() for ms in each]}.items():
+    times_ms["all pages"] = [ms for page in times_ms.values() for ms in page]
+    for name, each in times_ms.items():
         if len(each) > 1:
             median, p95 = statistics.median(each), statistics.quantiles(each, n=20, method="inclusive")[-1]
             say(f"{name}: {len(each)} requests, median {median:.0f} ms, 95th percentile {p95:.0f} ms")
