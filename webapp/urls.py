@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from webapp import pages, vessel_pages
 from webapp.logs import pages as log_pages
+from webapp.reports.evidence.page import evidence
 
 urlpatterns = [
     path("", pages.planner, name="planner"),
@@ -14,6 +15,7 @@ urlpatterns = [
     path("logs/new/", log_pages.form, name="new-log"),
     path("logs/<uuid:log_id>/", log_pages.log, name="log"),
     path("", include("webapp.accounts.urls")),
+    path("evidence/", evidence, name="evidence"),
     path("reports/", include("webapp.reports.urls")),
     path("api/v1/", include("webapp.api.urls")),
 ]

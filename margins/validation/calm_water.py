@@ -32,14 +32,21 @@ TANK_TESTS = {
 }  # fmt: skip
 
 
-def cases() -> Iterator[Case]:
+def example_cases() -> Iterator[Case]:
     yield from _example_1982()
-    reference: float
     for speed_kn, reference in WAVE_RESISTANCE_1984_KN.items():
         computed = holtrop.resistance(EXAMPLE_1984, np.array([speed_kn * KNOT]), "holtrop_1984").waves[0] / 1000
         yield Case(
-            name=f"holtrop-1984/waves/{speed_kn}", kind="formula", reference=reference, computed=computed, unit="kN"
+            name=f"holtrop-1984/waves/{speed_kn}",
+            kind="formula",
+            reference=reference,
+            computed=computed,
+            unit="kN",
+            label=f"1984: waves at {speed_kn} kn",
         )
+
+
+def tank_cases() -> Iterator[Case]:
     for vessel, tests in TANK_TESTS.items():
         for froude, reynolds, reference in tests:
             computed = 1000 * _model_coefficient(vessel, froude, reynolds)
@@ -49,6 +56,9 @@ def cases() -> Iterator[Case]:
                 reference=reference,
                 computed=computed,
                 unit="1000 CT",
+                label=f"{vessel.upper()} at Fn {froude:.3f}",
+                series=vessel.upper(),
+                x=froude,
             )
 
 
@@ -66,7 +76,10 @@ def _example_1982() -> Iterator[Case]:
         ("thrust-deduction", 0.1747, deduction, ""),
         ("rotative-efficiency", 0.9931, rotative, ""),
     ):
-        yield Case(name=f"holtrop-1982/{name}", kind="formula", reference=reference, computed=computed, unit=unit)
+        label = f"1982: {name.replace('-', ' ')}"
+        yield Case(
+            name=f"holtrop-1982/{name}", kind="formula", reference=reference, computed=computed, unit=unit, label=label
+        )
 
 
 def _model_coefficient(vessel: str, froude: float, reynolds: float) -> float:

@@ -24,4 +24,11 @@ def cases() -> Iterator[Case]:
         computed = 1e3 * viscous_coefficient(REYNOLDS, FORM_FACTORS[draught])
         for row in range(0, len(printed), 6):
             name = f"doust/cv/{draught}/{SPEED_LENGTH_RATIOS[row]:.2f}"
-            yield Case(name=name, kind="formula", reference=printed[row], computed=computed[row], unit="1/1000")
+            yield Case(
+                name=name,
+                kind="formula",
+                reference=printed[row],
+                computed=computed[row],
+                unit="1/1000",
+                label=f"{draught.capitalize()} draught, V/√L {SPEED_LENGTH_RATIOS[row]:.2f}",
+            )

@@ -36,22 +36,36 @@ def paper_voyage(fouling_pct_per_month: float = 0.5699) -> StudySpec:
 def cases() -> Iterator[Case]:
     for speed_kn, (power, rpm) in WEATHER.items():
         point = run_part(paper_voyage(), f"sweep {speed_kn}")
-        yield _case(f"weather-margin/{speed_kn}", power, point["margin_pct"])
-        yield _case(f"rpm-rise/{speed_kn}", rpm, point["rpm_rise_pct"])
-    margins = {months: _margin_pct(paper_voyage(), months) for months in AGED}
+        yield _case(f"weather-margin/{speed_kn}", f"Weather margin at {speed_kn} kn", power, point["margin_pct"])
+        yield _case(f"rpm-rise/{speed_kn}", f"Rise of rpm at {speed_kn} kn", rpm, point["rpm_rise_pct"])
+    margins = {months: sailed_margin_pct(paper_voyage(), months) for months in AGED}
     for months, reference in AGED.items():
-        yield _case(f"margin-at-month/{months}", reference, margins[months])
+        yield _case(f"margin-at-month/{months}", f"Margin at 20 kn after {months} months", reference, margins[months])
     for months, reference in ADDED_BY_FAST_FOULING.items():
-        yield _case(f"fast-fouling/{months}", reference, _margin_pct(paper_voyage(1.5), months) - margins[0], "points")
+        yield _case(
+            f"fast-fouling/{months}",
+            f"Added by fast fouling in {months} months",
+            reference,
+            sailed_margin_pct(paper_voyage(1.5), months) - margins[0],
+            "points",
+        )
     loss = SpeedLoss.parse({"vessel": "lng-carrier", "from_kn": 20, "to_kn": 19.1, "months": 24})
-    yield _case("fouling-rate", 0.5699, fouling_rate(loss).rate_pct_per_month, "% a month")
+    yield _case(
+        "fouling-rate",
+        "Rate from 20 kn falling to 19.1 kn in 24 months",
+        0.5699,
+        fouling_rate(loss).rate_pct_per_month,
+        "% a month",
+    )
 
 
-def _margin_pct(spec: StudySpec, months: float) -> float:
+def sailed_margin_pct(spec: StudySpec, months: float) -> float:
     passage = Passage(spec)
     with passage.forecast([]) as forecast:
         return margin_pct(passage, passage.sail(forecast.weather, unheard, "", fouling=passage.fouling_after(months)))
 
 
-def _case(name: str, reference: float, computed: float, unit: str = "%") -> Case:
-    return Case(name=f"lng-carrier/{name}", kind="comparison", reference=reference, computed=computed, unit=unit)
+def _case(name: str, label: str, reference: float, computed: float, unit: str = "%") -> Case:
+    return Case(
+        name=f"lng-carrier/{name}", kind="comparison", reference=reference, computed=computed, unit=unit, label=label
+    )

@@ -49,7 +49,12 @@ def cases() -> Iterator[Case]:
     for name, reference in SIMULATED.items():
         unit = "°" if "overshoot" in name else "lengths"
         yield Case(
-            name=f"mmg-simulated/{name}", kind="comparison", reference=reference, computed=computed[name], unit=unit
+            name=f"mmg-simulated/{name}",
+            kind="comparison",
+            reference=reference,
+            computed=computed[name],
+            unit=unit,
+            label=_label(name),
         )
     for name, reference in MEASURED.items():
         yield Case(
@@ -58,4 +63,10 @@ def cases() -> Iterator[Case]:
             reference=reference,
             computed=computed[name],
             unit="lengths",
+            label=_label(name),
         )
+
+
+def _label(name: str) -> str:
+    figure, rudder = name.split("/")
+    return f"{figure.replace('-', ' ').capitalize()}, rudder {rudder.replace('-', '−')}°"

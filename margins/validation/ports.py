@@ -20,4 +20,11 @@ def cases() -> Iterator[Case]:
     for stops, published_nm in PUBLISHED_NM.items():
         name = "/".join(["distance", *stops]).lower().replace(" ", "-")
         planned_nm = plan_passage(PassageRequest(stops=stops)).distance_nm
-        yield Case(name=name, kind="comparison", reference=published_nm, computed=planned_nm, unit="nm")
+        yield Case(
+            name=name,
+            kind="comparison",
+            reference=published_nm,
+            computed=planned_nm,
+            unit="nm",
+            label=" to ".join(stops),
+        )

@@ -34,7 +34,7 @@ class Rule:
 
 ROUTES = {
     # A shared report needs these two, and they hold nobody's data.
-    Rule(Rank.ANYONE, Rank.MEMBER): "vega_script api:coastline",
+    Rule(Rank.ANYONE, Rank.MEMBER): "evidence vega_script api:coastline",
     Rule(Rank.ANYONE, Rank.ANYONE, team_only=True): "logout shared",
     Rule(Rank.ANYONE, Rank.ANYONE, send_rate="logins", team_only=True): "login join",
     Rule(Rank.ANYONE, Rank.ANYONE, read_rate="documents", team_only=True): "shared-export",

@@ -8,6 +8,10 @@ from typing import Any
 from webapp.reports.content import Report
 
 LONGEST_COMPANY_NAME = 200
+EVIDENCE = (
+    "What the methods have been checked against, and what is unvalidated, is on Seamargin's page “Evidence”: at "
+    "/evidence/ in the application, and docs/evidence.md in the manual."
+)
 
 
 @dataclass(frozen=True)

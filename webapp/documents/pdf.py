@@ -12,7 +12,7 @@ from typing import Any
 
 import typst
 
-from webapp.documents.document import Document
+from webapp.documents.document import EVIDENCE, Document
 from webapp.documents.fonts import FAMILY, font_folder, typefaces_for
 from webapp.documents.map_svg import map_svg
 from webapp.reports.content import RouteMap, Section, Table, VegaLite
@@ -75,6 +75,7 @@ def _content(document: Document) -> dict[str, Any]:
         "warnings": len(report.warnings),
         "key_figures": [asdict(figure) for figure in report.key_figures],
         "definition": report.definition,
+        "evidence": EVIDENCE,
         "sections": [_section(section) for section in sections],
     }
 

@@ -165,6 +165,7 @@
   ))
 }
 #note(report.definition)
+#note(report.evidence)
 #note(report.font_note)
 #block(above: 14pt, breakable: false, context {
   set text(9pt)

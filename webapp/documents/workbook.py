@@ -7,7 +7,7 @@ from typing import Any
 
 import xlsxwriter
 
-from webapp.documents.document import Document
+from webapp.documents.document import EVIDENCE, Document
 from webapp.documents.numbers import Number, read_cell, read_figure
 from webapp.reports.content import Section, Table
 
@@ -120,7 +120,7 @@ def _summary(sheet: Sheet, document: Document) -> None:
     sheet.row += 1
     for warning in report.warnings:
         sheet.paragraph(f"Warning: {warning}", ALERT)
-    for note in (report.definition, "Figures are rounded as in the report.", document.origin):
+    for note in (report.definition, EVIDENCE, "Figures are rounded as in the report.", document.origin):
         sheet.paragraph(note, MUTED)
 
 

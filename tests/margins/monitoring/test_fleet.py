@@ -1,23 +1,16 @@
 """Five years of real noon reports, as they are."""
 
-from functools import cache
-
 import pytest
 
-from margins.monitoring.analysis import analyse
-from margins.monitoring.reading import read_events, read_log
-from margins.monitoring.spec import MonitorSpec
+from margins.validation import fleet
 
 S6_MISSES = pytest.mark.xfail(
     strict=True, reason="With the drift of her speed log corrected, the gain is 7 % and its interval holds zero."
 )
 
 
-@cache
 def result_of(shared, ship):
-    folder, spec = shared / "samples/logs/container_fleet", MonitorSpec.parse({"vessel": "container-368"})
-    log = read_log(folder / f"noon_{ship}.csv", vessel=spec.vessel)
-    return analyse(spec, log, read_events(folder / "maintenance.csv", log))
+    return fleet.analysed(shared / fleet.FOLDER, ship)
 
 
 @pytest.mark.parametrize("ship", ["S3", "S4", pytest.param("S6", marks=S6_MISSES), "S22"])

@@ -1,0 +1,75 @@
+"""Five years of noon reports of seven sister container ships (Yang Ming), read and analysed as a user's would be."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from margins.monitoring.analysis import analyse
+from margins.monitoring.reading import read_events, read_log
+from margins.monitoring.result import MonitorResult
+from margins.monitoring.spec import MonitorSpec
+from margins.spec import Fouling
+from margins.validation.case import Case
+
+FOLDER = "samples/logs/container_fleet"
+SHIPS = ("S1", "S3", "S4", "S6", "S9", "S10", "S22")
+# The change of power at the docking [%], by a robust regression of log power on speed, draught, Beaufort and time.
+PLAIN_REGRESSION = {"S1": 1, "S3": -11, "S4": -21, "S6": -12, "S22": -12}
+
+
+@cache
+def analysed(folder: Path, ship: str) -> MonitorResult:
+    spec = MonitorSpec.parse({"vessel": "container-368"})
+    log = read_log(folder / f"noon_{ship}.csv", vessel=spec.vessel)
+    return analyse(spec, log, read_events(folder / "maintenance.csv", log))
+
+
+def docking_cases(folder: Path) -> Iterator[Case]:
+    for ship, change_pct in PLAIN_REGRESSION.items():
+        for event in analysed(folder, ship).events:
+            if event.type == "DD" and event.power_change_pct is not None and event.ci95_pct:
+                low, high = event.ci95_pct
+                yield Case(
+                    name=f"fleet-docking/{ship}",
+                    kind="comparison",
+                    reference=100 + change_pct,
+                    computed=100 + event.power_change_pct,
+                    unit="%",
+                    label=ship,
+                    ci95=(100 + low, 100 + high),
+                )
+
+
+def prediction_cases(folder: Path) -> Iterator[Case]:
+    """The reference is the error of the same prediction with no fouling term."""
+    for ship in SHIPS:
+        result = analysed(folder, ship)
+        if forecast := result.forecast:
+            for measure, label, without, error in (
+                ("mean", "mean size", forecast.mean_without_fouling_pct, forecast.mean_error_pct),
+                ("rms", "root mean square", forecast.rms_without_fouling_pct, forecast.rms_error_pct),
+            ):
+                yield Case(
+                    name=f"fleet-error/{ship}/{measure}",
+                    kind="measurement",
+                    reference=without,
+                    computed=error,
+                    unit="%",
+                    label=f"{ship}, {label}",
+                )
+
+
+def fouling_cases(folder: Path) -> Iterator[Case]:
+    """Here the log is the reference, for the rate that a study takes when it is given none."""
+    for ship in SHIPS:
+        result = analysed(folder, ship)
+        if result.fouling_pct_per_month is not None:
+            yield Case(
+                name=f"fleet-fouling/{ship}",
+                kind="measurement",
+                reference=result.fouling_pct_per_month,
+                computed=Fouling.parse({}).rate_pct_per_month,
+                unit="% a month",
+                label=f"{ship}, {result.rows_used} rows",
+                ci95=result.fouling_ci95_pct_per_month,
+            )

@@ -1,0 +1,59 @@
+"""The cases, in groups of one source and one kind."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from margins.validation import (
+    buoys,
+    calm_water,
+    consistency,
+    doust,
+    fleet,
+    kwon,
+    lng_carrier,
+    manoeuvring,
+    ports,
+    rules,
+    stasiak,
+    waves,
+    wind_roses,
+)
+from margins.validation.case import Case, Kind
+
+
+class Group(NamedTuple):
+    kind: Kind
+    compute: Callable[..., Iterable[Case]]
+    needs: str = ""
+    """A path in the folder of measurements, which `compute` is given."""
+    relative: bool = True
+    """Whether a difference is told in per cent of the reference, or in the case's own unit."""
+
+
+GROUPS = {
+    "holtrop": Group("formula", calm_water.example_cases),
+    "stasiak-formulas": Group("formula", stasiak.formula_cases),
+    "doust": Group("formula", doust.cases),
+    "rules": Group("formula", rules.formula_cases),
+    "tank": Group("measurement", calm_water.tank_cases),
+    "added-resistance": Group("measurement", waves.head_sea_cases),
+    "sway-drift": Group("measurement", waves.sway_cases),
+    "turning": Group("measurement", manoeuvring.cases),
+    "buoys": Group("measurement", buoys.yearly_cases, buoys.FOLDER),
+    "buoy-months": Group("measurement", buoys.monthly_cases, buoys.FOLDER, relative=False),
+    "wind-speed": Group("measurement", wind_roses.speed_cases, wind_roses.FILE, relative=False),
+    "wind-direction": Group("measurement", wind_roses.direction_cases, wind_roses.FILE, relative=False),
+    "fleet-prediction": Group("measurement", fleet.prediction_cases, fleet.FOLDER, relative=False),
+    "fleet-fouling": Group("measurement", fleet.fouling_cases, fleet.FOLDER, relative=False),
+    "stasiak-table-6": Group("comparison", stasiak.table_6_cases),
+    "lng-carrier": Group("comparison", lng_carrier.cases),
+    "fw": Group("comparison", rules.weather_factor_cases, relative=False),
+    "kwon": Group("comparison", kwon.head_sea_cases, relative=False),
+    "kwon-direction": Group("comparison", kwon.direction_cases, relative=False),
+    "manoeuvres": Group("comparison", manoeuvring.cases),
+    "fleet-dockings": Group("comparison", fleet.docking_cases, fleet.FOLDER, relative=False),
+    "ports": Group("comparison", ports.cases),
+    "ensemble": Group("consistency", consistency.ensemble_cases),
+    "steady-balance": Group("consistency", consistency.steady_cases),
+    "numerics": Group("consistency", consistency.numerical_cases, relative=False),
+}

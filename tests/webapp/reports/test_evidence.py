@@ -1,0 +1,50 @@
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from margins.validation import stored
+from webapp.documents.document import Document
+from webapp.documents.pdf import render_pdf
+from webapp.reports import evidence
+from webapp.reports.content import Report
+from webapp.reports.evidence import manual
+
+SHIPPED = stored.load()
+REPORT = evidence.report(SHIPPED)
+
+
+def test_the_manual_s_page_is_that_of_the_shipped_figures():
+    page = (manual.DOCS / "evidence.md").read_text(encoding="utf-8")
+    assert page == manual.markdown(REPORT), "run validate --only rules --write"
+    images = {f"images/{path.name}" for path in manual.DOCS.glob("images/evidence-*")}
+    assert set(re.findall(r"\((images/.*?)\)", page)) == images
+
+
+@pytest.mark.django_db
+def test_the_page_says_first_what_is_unvalidated_and_keeps_the_kinds_apart(client):
+    page = client.get("/evidence/").content.decode()
+    order = ["unvalidated", "formula", "holtrop", "measurement", "buoys", "comparison", "kwon", "consistency", "sense"]
+    assert [key for key in re.findall(r'<section id="(.*?)"', page) if key in order] == order
+
+
+def test_a_difference_is_in_per_cent_or_in_the_case_s_unit():
+    case = SHIPPED["kwon"][0].model_copy(update={"reference": 20.0, "computed": 15.0})
+    assert evidence.span("tank", [case]) == "−25.0\N{NO-BREAK SPACE}%"
+    assert evidence.span("kwon", [case]) == "−5.0\N{NO-BREAK SPACE}points"
+
+
+def test_the_counts_in_the_words_hold_for_the_shipped_figures():
+    errors = [case for case in SHIPPED["fleet-prediction"] if case.name.endswith("mean")]
+    assert (sum(c.computed < 10 for c in errors), sum(c.computed < c.reference for c in errors)) == (3, 4)
+    assert all(c.computed > c.reference for c in SHIPPED["fleet-fouling"] + SHIPPED["stasiak-table-6"])
+    assert [c.name for c in SHIPPED["fleet-fouling"] if c.computed < c.ci95[1]] == ["fleet-fouling/S4"]
+    assert [c.label for c in SHIPPED["fleet-dockings"] if not c.ci95[0] < c.reference < c.ci95[1]] == ["S1"]
+    widest = sorted(SHIPPED["fw"], key=lambda c: abs(c.computed - c.reference))[-3:]
+    assert {c.label for c in widest} == {"kcs", "tanker-132", "panamax-bulker"}
+
+
+def test_a_pdf_names_the_evidence():
+    pdf = render_pdf(Document(Report("Title", "Answer", "", [], "Definition", [], [], "1")))
+    assert "/evidence/" in PdfReader(io.BytesIO(pdf)).pages[0].extract_text().replace("\n", "")

@@ -1,0 +1,71 @@
+"""What Seamargin has been checked against, and what it has not."""
+
+from collections.abc import Mapping, Sequence
+
+from margins import __version__
+from margins.validation.case import Case, Kind
+from margins.validation.groups import GROUPS
+from webapp.reports.content import Column, Report, Row, Section, Table
+from webapp.reports.evidence import comparisons, consistency, formulas, measurements
+from webapp.reports.evidence.sections import section, span
+
+TOPICS = formulas.TOPICS | measurements.TOPICS | comparisons.TOPICS | consistency.TOPICS
+PARTS: dict[Kind, tuple[str, str]] = {
+    "formula": (
+        "Reproducing a formula",
+        "These show that the code follows its source. They do not show that the source is right.",
+    ),
+    "measurement": (
+        "Agreeing with a measurement",
+        "These are the only tests against nature. Each covers one piece of the margin, and none the whole.",
+    ),
+    "comparison": (
+        "Beside other authors' results",
+        "These references are computed, or rough, or rest on data that we do not have. A difference does not say "
+        "who is wrong.",
+    ),
+    "consistency": (
+        "Agreeing with ourselves",
+        "These show that the sums are done properly. They say nothing about the sea.",
+    ),
+}
+UNVALIDATED = Section(
+    "unvalidated",
+    "What is unvalidated",
+    "No measurement stands behind the following. Allow for that before a figure goes into a contract.",
+    items=[
+        "The whole margin. No computed sea margin has been compared with a ship's margin in service. The fleet's logs "
+        "have no dates, positions or headings, so their voyages cannot be computed.",
+        "Oblique seas. Added resistance is compared with experiments in head seas only, though most of a voyage is "
+        "sailed at other angles. The wind loads on a ship are compared with no measurement at any angle.",
+        "The mid-ocean wave climate. All three buoys are near a coast, and none is in enclosed water.",
+        "The assumptions on direction and on how wind and waves go together. The spread of the waves' direction, its "
+        "tie to the wind and the correlation of wind speed with wave height are assumed, not fitted.",
+        "Currents. The climate has none, so a route along or against a strong one has the wrong days and fuel.",
+    ],
+)
+# The sections that are not within another.
+HEADINGS = {UNVALIDATED.key, *PARTS}
+
+
+def report(groups: Mapping[str, Sequence[Case]]) -> Report:
+    sections = [UNVALIDATED]
+    for kind, (title, meaning) in PARTS.items():
+        own = {key: cases for key, cases in groups.items() if GROUPS[key].kind == kind}
+        columns = [Column("Comparison"), Column("Cases", align_right=True), Column("Difference", align_right=True)]
+        rows = [Row([TOPICS[key].title, str(len(cases)), span(key, cases)]) for key, cases in own.items()]
+        sections.append(Section(kind, title, meaning, tables=[Table(title, columns, rows)]))
+        sections += [section(key, TOPICS[key], cases) for key, cases in own.items()]
+    return Report(
+        title="Evidence",
+        answer="Seamargin reproduces its published formulas, and pieces of it have been compared with model tests, "
+        "buoys and ships' logs. The sea margin as a whole has not been validated against service data.",
+        engine_caveat="",
+        key_figures=[],
+        definition="A difference is our figure less the reference. Differences are reported, and no coefficient is "
+        "tuned to remove them.",
+        sections=[*sections, consistency.SENSE],
+        warnings=[],
+        product_version=__version__,
+        kind="What Seamargin has been checked against",
+    )

@@ -1,0 +1,111 @@
+"""Beside other authors' computed results and rough formulas."""
+
+from webapp.reports.evidence.measurements import FLEET
+from webapp.reports.evidence.plots import curves, pairs
+from webapp.reports.evidence.topic import Topic
+
+KWON = "Kwon (2008), by way of published transcriptions, which differ in one sign at a block coefficient of 0.85."
+
+TOPICS = {
+    "stasiak-table-6": Topic(
+        "Stasiak's Table 6",
+        "The long-term mean added resistance of his three ships in head seas, with his wave tables and spectra.",
+        "Stasiak's study of three ships in the North Sea and the Baltic.",
+        [
+            "Ours is higher throughout, for the ro-ro most. He used tank-measured operators that he does not print; we "
+            "use SNNM on estimated waterlines.",
+            "SNNM is also high in short waves on the Wigley model, and these seas are short. Without his operators "
+            "we cannot tell whether that is the cause.",
+        ],
+        reference="Stasiak",
+        plots=[curves("Stasiak's added resistance", "Speed (kn)", "Mean added resistance (kN)")],
+    ),
+    "lng-carrier": Topic(
+        "The LNG carrier",
+        "The voyage from Bonny to Tokyo, with seed 1, which draws June. Fouling is 0.5699 % a month, or 1.5 % if fast.",
+        "The LNG carrier study of the Society of Naval Architects of Korea (2019). It prints neither its tank data nor "
+        "its weather.",
+        [
+            "The paper's voyage met mild weather, below Beaufort 4 and sea state 4. In one trial, which is not "
+            "recomputed, capping ours at 7.9 m/s and 2.5 m gave 8.4 % at 20 kn and 17.1 % at 12 kn.",
+            "The rest of the gap is mostly at low speed. The paper's drift forces stop at 1.05 rad/s, which leaves out "
+            "the short waves that a large ship reflects; SNNM includes them. We cannot separate this from the "
+            "difference between its calm-water curve and ours.",
+            "Its margin after 60 months contradicts its own fast fouling: there 36 % more resistance costs 40 points, "
+            "here 34 % costs 25. At a held speed, power cannot rise more slowly than resistance.",
+            "It converts the speed loss to a rate with power as the cube of speed. Near 20 kn our curve is steeper.",
+        ],
+        reference="Paper",
+    ),
+    "fw": Topic(
+        "IMO's weather factor",
+        "The share of her speed that each laden library ship keeps in Beaufort 6 from ahead, at 75 % of MCR.",
+        "The standard curves of MEPC.1/Circ.796, which IMO drew through the logs of about 180 ships. They cover bulk "
+        "carriers, tankers and container ships.",
+        [
+            "Most of our ships keep more speed than the curves say. The curves know only type and size, and were "
+            "proposed as conservative.",
+            "The gap is widest for kcs and tanker-132. Both are fast for their size, so that the weather adds a small "
+            "share to their resistance and a little speed buys much power. For panamax-bulker we know no such reason.",
+            "Of all the references here, this is the nearest to weather losses in service, and it does not show our "
+            "head-sea loads to be too high.",
+        ],
+        reference="Standard curve",
+        plots=[pairs("The weather factor of the library's ships", "fw", zero=False)],
+    ),
+    "kwon": Topic(
+        "Kwon's speed loss",
+        "The loss of speed in Beaufort 6 from ahead, laden, at the power of the design speed.",
+        KWON,
+        [
+            "Kwon names no waves, so we take IMO's: 3 m and 6.7 s, with 12.6 m/s of wind. Ships are left out where "
+            "his table ends, or where its speed coefficient turns negative and gives a gain.",
+            "For the three large tankers we lose about twice as much. They lie where that coefficient is falling "
+            "steeply to zero. IMO's curves give them losses of 18 to 20 %, near ours.",
+            "His formula for ships other than container ships makes the small ro-ro lose over half her speed. His "
+            "container formula would give her about 10 %.",
+        ],
+        reference="Kwon",
+        plots=[pairs("Speed lost in Beaufort 6 from ahead", "Loss of speed (%)")],
+    ),
+    "kwon-direction": Topic(
+        "Kwon's directions",
+        "The loss of speed in Beaufort 6 over that in head weather. Ours is the median of the library's ships.",
+        KWON,
+        [
+            "This rough rule is the only outside figure that we have for added resistance in oblique seas.",
+            "On the bow we lose about as much as from ahead, and Kwon less. From astern our wind pushes about as "
+            "much as our waves hold back, where Kwon still has a loss.",
+        ],
+        reference="Kwon",
+    ),
+    "manoeuvres": Topic(
+        "KVLCC2's manoeuvres",
+        "Turning circles and zigzags of the 7 m model.",
+        "The simulation of Yasukawa and Yoshimura (2015).",
+        ["Our turns are all a little tighter than the paper's, and the overshoots fall on both sides of its own."],
+        reference="Paper",
+    ),
+    "fleet-dockings": Topic(
+        "A fleet's dockings",
+        "The power after each docking in per cent of that before, at the same speed, draught and weather.",
+        f"{FLEET} The reference is a plain robust regression of the logarithm of power on speed, draught, Beaufort "
+        "and time, made once on the same logs.",
+        [
+            "Neither figure is the truth. For four ships of five the regression lies within our interval.",
+            "S6's gain is not significant in our analysis. Her speed log drifts by about 6 %, which we correct.",
+            "S1 needs more power after her docking in ours, and the same in the regression. Her log does not show why.",
+        ],
+        reference="Plain regression",
+        plots=[pairs("Power after docking, with our 95 % interval", "Share of the power before (%)", zero=False)],
+    ),
+    "ports": Topic(
+        "Port distances",
+        "The length of planned passages.",
+        "NGA Pub. 151, Distances Between Ports. Rotterdam to New York is its sum by Bishop Rock.",
+        [
+            "Ours tend to be short, since the planner knows no depths or traffic schemes.",
+            "Rotterdam to New York is no independent check: it is what showed that Nantucket Sound had to be closed.",
+        ],
+    ),
+}

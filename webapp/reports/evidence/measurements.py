@@ -1,0 +1,119 @@
+"""Agreeing with a measurement."""
+
+from webapp.reports.evidence.plots import curves, pairs
+from webapp.reports.evidence.topic import Topic
+
+BUOYS = (
+    "Hourly records of NOAA NDBC buoys 46022 (northern California), 41009 (Florida shelf) and 44007 (inshore Maine)."
+)
+ROSES = "NOAA SeaWinds monthly roses, by way of OpenCPN's climatology data."
+FLEET = "Five years of noon reports of seven sister container ships (Yang Ming), unedited."
+
+TOPICS = {
+    "tank": Topic(
+        "Tank resistance",
+        "The total resistance of the KCS and JBC models by Holtrop's 1984 method, with no calibration.",
+        "The towing tests of the Tokyo 2015 workshop.",
+        [
+            "Bulb, transom and waterplane are estimated, as they are for a user who gives only main dimensions. "
+            "Holtrop's method is too high except at the top speed of KCS.",
+            "Too high a calm-water power makes the margin in per cent too low. Give a design point where you have one.",
+        ],
+        reference="Measured",
+        plots=[curves("Measured resistance", "Froude number", "1000 CT of the model", zero=False)],
+    ),
+    "added-resistance": Topic(
+        "Added resistance in head seas",
+        "SNNM, the default wave method, in regular waves of length λ on three hulls of length L.",
+        "S175: Yasukawa and Adnan (2006). KVLCC2: Lee et al. (2013) and Sadat-Hosseini et al. (2013), by way of Hizir "
+        "et al. (2019). Slender modified Wigley hull: Kashiwagi (2022). All are second-hand readings of figures.",
+        [
+            "S175 and KVLCC2 agree well, but SNNM was probably fitted on them.",
+            "Only the Wigley model has points in waves shorter than the ship, which matter most for large ships. There "
+            "SNNM is too high, by up to nearly twice, and it misses the top of the peak. The hull is a mathematical "
+            "form, and its length of entrance is our assumption.",
+            "The largest differences in per cent are in long waves, where the force is small.",
+        ],
+        reference="Measured",
+        plots=[curves("Measured added resistance", "Wavelength over ship length", "Added resistance coefficient CAW")],
+    ),
+    "sway-drift": Topic(
+        "Side force in beam seas",
+        "Faltinsen's mean sway force on S175, which feeds the steering part of the margin.",
+        "Yasukawa and Adnan (2006), read second-hand from a figure.",
+        ["Three points on one hull show the right size and no more. The yaw moment has no check."],
+        reference="Measured",
+    ),
+    "turning": Topic(
+        "Turning circle",
+        "The 7 m model of KVLCC2 turning to starboard, in ship lengths.",
+        "The free-running tests of Yasukawa and Yoshimura (2015).",
+        ["Ours turns a little tighter. The hull's derivatives are the paper's; most other ships have estimated ones."],
+        reference="Measured",
+    ),
+    "buoys": Topic(
+        "Waves at three buoys",
+        "The year's wave height and period in the two built-in climates, atlas and gws.",
+        BUOYS,
+        [
+            "All three buoys are near a coast. Nothing was tuned to them.",
+            "The atlas agrees off California, where the sea comes from the open ocean. Off a coast that the weather "
+            "leaves, both climates are too rough, by up to twice or more, and added resistance goes as the height "
+            "squared.",
+            "gws gives a whole ocean area one climate, so it is the worse of the two on the shelf.",
+        ],
+        reference="Measured",
+    ),
+    "buoy-months": Topic(
+        "The seasons at the buoys",
+        "The mean significant wave height of each month.",
+        BUOYS,
+        ["Both climates follow the seasons, even where their level is too high."],
+        reference="Measured",
+        plots=[curves(f"The {name} climate: buoys", "Month", "Mean Hs (m)", f", {name}") for name in ("atlas", "gws")],
+    ),
+    "wind-speed": Topic(
+        "Wind speed",
+        "The climate's mean wind speed at random sea cells and months between 60°S and 60°N.",
+        ROSES,
+        ["Our wind is weaker than the satellite's, so the wind's part of the margin is likely to be low."],
+        reference="Satellite",
+    ),
+    "wind-direction": Topic(
+        "Wind direction",
+        "How much of the satellite's eight-sector rose ours puts in the wrong sector, at the same cells.",
+        ROSES,
+        ["Ours is far better than assuming no prevailing wind. This says nothing of the direction of the waves."],
+        reference="A uniform rose",
+    ),
+    "fleet-prediction": Topic(
+        "Predicting a fleet's power",
+        "The error in a day's logged power, predicted up to 90 days ahead from earlier rows only, outliers apart.",
+        FLEET,
+        [
+            "The mean error is under 10 % for three ships of seven. The fouling term helps four ships and harms three.",
+            "The model is fitted to each ship's own log, so this tests the monitoring and not the sea margin. The "
+            "ships' particulars are unpublished: the library's container-368 stands in.",
+            "The steps' priors and the form of the corrections were chosen with this fleet in view, so it is no "
+            "independent test.",
+        ],
+        reference="With no fouling term",
+        computed="With it",
+    ),
+    "fleet-fouling": Topic(
+        "The default fouling rate",
+        "The rate that a study takes when it is given none, beside the rate found in each ship's log.",
+        f"{FLEET} The default is from the LNG carrier study.",
+        [
+            "The default is above every one of these ships, and above the whole interval of all but S4. For ships "
+            "like these it overstates the fouling's part of the margin and advises docking too often. Use a rate "
+            "from the ship's own log where there is one.",
+            "These are liners of one fleet, with cleanings and polishes between dockings. A slow or idle ship may foul "
+            "faster.",
+            "S1 improves with time. Her log does not show why, and her rate is no basis for a study.",
+        ],
+        reference="From the log",
+        computed="Default",
+        plots=[pairs("Fouling rates, with the 95 % interval of each log", "Rise of resistance (% a month)")],
+    ),
+}
