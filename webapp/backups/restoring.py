@@ -29,8 +29,8 @@ from webapp.backups.tables import (
 from webapp.backups.upgrading import current_rows
 from webapp.models import Job, Organisation
 
-# Migrating fills these, so their rows are nobody's work.
-BUILT_IN = {"contenttypes.contenttype", "auth.permission", "webapp.organisation"}
+# Migrating or trying to log in fills these, so their rows are nobody's work.
+BUILT_IN = ("contenttypes.", "auth.permission", "webapp.organisation", "axes.", "sessions.")
 LONGEST_FILE_NAME = 100
 BAD_ROW = (ValidationError, ValueError, KeyError, TypeError, OverflowError, SuspiciousFileOperation)
 
@@ -87,7 +87,7 @@ def _restore(archive: ZipFile, manifest: Manifest, rows: ZipFile, tables: Mappin
 
 def _refuse_if_in_use(tables: Mapping[str, Table]) -> None:
     organisations = Organisation.objects.exclude(id=Organisation.LOCAL_ID, company_name="")
-    others = (tables[label]._base_manager for label in tables.keys() - BUILT_IN - PASSING)
+    others = (tables[label]._base_manager for label in tables if not label.startswith(BUILT_IN))
     if organisations.exists() or any(rows.exists() for rows in others):
         raise InputError("this Seamargin already holds data; add --replace to delete all of it and restore the backup")
 
