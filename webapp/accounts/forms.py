@@ -22,7 +22,7 @@ class LoginForm(AuthenticationForm):
         return plain_username(self.cleaned_data["username"])
 
 
-class NewUserForm(UserCreationForm):  # type: ignore[type-arg]
+class NewUserForm(UserCreationForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["username"].help_text = "Your email address will do."

@@ -57,7 +57,7 @@ class Gate:
         if actor.user is None:
             return _ask_for_login(request)
         acting_user.set(actor.user)
-        return _check_rate(request, rule, f"user-{actor.user.id}") or _check_rights(request, rule, actor)
+        return _check_rate(request, rule, f"user-{actor.user.pk}") or _check_rights(request, rule, actor)
 
 
 def _check_rate(request: HttpRequest, rule: Rule, caller: str) -> HttpResponse | None:

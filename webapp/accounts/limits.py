@@ -45,7 +45,7 @@ def admit_job() -> User | None:
     if (user := acting_user.get()) is None:
         return None
     # Or two requests at once could both take the last place.
-    User.objects.select_for_update(no_key=True).filter(id=user.id).first()
+    User.objects.select_for_update(no_key=True).filter(pk=user.pk).first()
     if Job.objects.filter(queued_by=user, status__in=Job.ACTIVE).count() >= settings.QUEUED_JOBS_PER_USER:
         raise TooManyJobs(
             f"You have reached the limit of {settings.QUEUED_JOBS_PER_USER} jobs queued or running for each user. "

@@ -34,7 +34,7 @@ class Rule:
 
 ROUTES = {
     # A shared report needs these two, and they hold nobody's data.
-    Rule(Rank.ANYONE, Rank.MEMBER): "evidence vega_script api:coastline",
+    Rule(Rank.ANYONE, Rank.MEMBER): "vega_script api:coastline",
     Rule(Rank.ANYONE, Rank.ANYONE, team_only=True): "logout shared",
     Rule(Rank.ANYONE, Rank.ANYONE, send_rate="logins", team_only=True): "login join",
     Rule(Rank.ANYONE, Rank.ANYONE, read_rate="documents", team_only=True): "shared-export",
@@ -42,7 +42,7 @@ ROUTES = {
     Rule(Rank.USER, Rank.USER, send_rate="logins", team_only=True): "password",
     Rule(Rank.VIEWER, Rank.VIEWER, team_only=True): "tokens revoke-token",
     Rule(Rank.VIEWER, Rank.MEMBER): """
-        planner studies study vessels new-vessel vessel logs log
+        planner studies study vessels new-vessel vessel logs log evidence
         api:docs api:schema api:unknown api:organisation
         api:vessels api:vessel api:vessel-fields api:my-vessels api:my-vessel
         api:defaults api:simulation-defaults api:decision-defaults api:ports api:wave-height api:wave-tables

@@ -64,5 +64,5 @@ def render_shared_log(request: HttpRequest, analysis: LogAnalysis, link: ReportL
 def _report_context(analysis: LogAnalysis, result: MonitorResult) -> dict[str, Any]:
     report = report_of(analysis, result)
     charts = {chart.key: chart.spec for section in report.sections for chart in section.charts}
-    drawings = {"charts": charts, "stretches": [], "track": None, "lines": {}}
+    drawings: dict[str, Any] = {"charts": charts, "stretches": [], "track": None, "lines": {}}
     return {**SUBJECT, "log": analysis, "study": analysis, "report": report, "drawings": drawings}

@@ -100,7 +100,7 @@ function mountEditorLink(store) {
   const edit = element("a");
   const create = element("a", { href: "/vessels/new/" }, "New vessel");
   const separator = element("span", {}, " · ");
-  byId("particulars").after(element("p", { class: "hint" }, edit, separator, create));
+  byId("particulars").after(element("p", { class: "hint", "data-writes": "" }, edit, separator, create));
   store.watch(["vesselId", "copiedVessel"], (state) => {
     const { id, own } = chosenVessel(state);
     edit.hidden = separator.hidden = !state.vessels.some((entry) => entry.id === id);
