@@ -1,7 +1,9 @@
 import io
 import re
+from uuid import uuid4
 
 import pytest
+from django.template.loader import render_to_string
 from pypdf import PdfReader
 
 from margins.validation import stored
@@ -29,10 +31,10 @@ def test_the_page_says_first_what_is_unvalidated_and_keeps_the_kinds_apart(clien
     assert [key for key in re.findall(r'<section id="(.*?)"', page) if key in order] == order
 
 
-def test_a_difference_is_in_per_cent_or_in_the_case_s_unit():
+def test_a_difference_is_in_per_cent_or_in_the_case_s_unit_or_is_itself_our_figure():
     case = SHIPPED["kwon"][0].model_copy(update={"reference": 20.0, "computed": 15.0})
-    assert evidence.span("tank", [case]) == "−25.0\N{NO-BREAK SPACE}%"
-    assert evidence.span("kwon", [case]) == "−5.0\N{NO-BREAK SPACE}points"
+    spans = [evidence.span(key, evidence.TOPICS[key], [case]).split() for key in ("tank", "kwon", "fleet-prediction")]
+    assert spans == [["−25.0", "%"], ["−5.0", "points"], ["15.0", "%"]]
 
 
 def test_the_counts_in_the_words_hold_for_the_shipped_figures():
@@ -48,3 +50,9 @@ def test_the_counts_in_the_words_hold_for_the_shipped_figures():
 def test_a_pdf_names_the_evidence():
     pdf = render_pdf(Document(Report("Title", "Answer", "", [], "Definition", [], [], "1")))
     assert "/evidence/" in PdfReader(io.BytesIO(pdf)).pages[0].extract_text().replace("\n", "")
+
+
+@pytest.mark.parametrize("template", ["report/summary.html", "logs/summary.html"])
+def test_every_report_links_to_the_evidence(template):
+    owned = {"id": uuid4()}
+    assert 'href="/evidence/"' in render_to_string(template, {"report": REPORT, "study": owned, "log": owned})

@@ -53,7 +53,7 @@ def report(groups: Mapping[str, Sequence[Case]]) -> Report:
     for kind, (title, meaning) in PARTS.items():
         own = {key: cases for key, cases in groups.items() if GROUPS[key].kind == kind}
         columns = [Column("Comparison"), Column("Cases", align_right=True), Column("Difference", align_right=True)]
-        rows = [Row([TOPICS[key].title, str(len(cases)), span(key, cases)]) for key, cases in own.items()]
+        rows = [Row([TOPICS[key].title, str(len(cases)), span(key, TOPICS[key], cases)]) for key, cases in own.items()]
         sections.append(Section(kind, title, meaning, tables=[Table(title, columns, rows)]))
         sections += [section(key, TOPICS[key], cases) for key, cases in own.items()]
     return Report(

@@ -9,8 +9,8 @@ KWON = "Kwon (2008), by way of published transcriptions, which differ in one sig
 TOPICS = {
     "stasiak-table-6": Topic(
         "Stasiak's Table 6",
-        "The long-term mean added resistance of his three ships in head seas, with his wave tables and spectra.",
-        "Stasiak's study of three ships in the North Sea and the Baltic.",
+        "The long-term mean added resistance of his three ships in head seas, in the North Sea and the Baltic.",
+        "J. Stasiak, “Service margin - solution of the problem or a problem waiting for solution?”",
         [
             "Ours is higher throughout, for the ro-ro most. He used tank-measured operators that he does not print; we "
             "use SNNM on estimated waterlines.",
@@ -45,8 +45,8 @@ TOPICS = {
         [
             "Most of our ships keep more speed than the curves say. The curves know only type and size, and were "
             "proposed as conservative.",
-            "The gap is widest for kcs and tanker-132. Both are fast for their size, so that the weather adds a small "
-            "share to their resistance and a little speed buys much power. For panamax-bulker we know no such reason.",
+            "The gap is widest for kcs and tanker-132. Both are fast for their size, so their power curves are steep "
+            "and a little speed pays for the weather. For panamax-bulker we know no such reason.",
             "Of all the references here, this is the nearest to weather losses in service, and it does not show our "
             "head-sea loads to be too high.",
         ],

@@ -12,7 +12,7 @@ TOPICS = {
     "stasiak-formulas": Topic(
         "Stasiak's Table 7",
         "His two short formulas for the wave allowance k, and the means of his two wave tables.",
-        "Stasiak's study of three ships in the North Sea and the Baltic.",
+        "J. Stasiak, “Service margin - solution of the problem or a problem waiting for solution?”",
         ["He prints k in whole per cent, and each of ours rounds to his."],
     ),
     "doust": Topic(

@@ -58,7 +58,7 @@ TOPICS = {
         [
             "All three buoys are near a coast. Nothing was tuned to them.",
             "The atlas agrees off California, where the sea comes from the open ocean. Off a coast that the weather "
-            "leaves, both climates are too rough, by up to twice or more, and added resistance goes as the height "
+            "leaves, both climates are too rough, inshore by about twice, and added resistance goes as the height "
             "squared.",
             "gws gives a whole ocean area one climate, so it is the worse of the two on the shelf.",
         ],
@@ -76,7 +76,7 @@ TOPICS = {
         "Wind speed",
         "The climate's mean wind speed at random sea cells and months between 60°S and 60°N.",
         ROSES,
-        ["Our wind is weaker than the satellite's, so the wind's part of the margin is likely to be low."],
+        ["Our wind is weaker. If the satellite is right, we understate the wind's part of the margin."],
         reference="Satellite",
     ),
     "wind-direction": Topic(
@@ -85,6 +85,7 @@ TOPICS = {
         ROSES,
         ["Ours is far better than assuming no prevailing wind. This says nothing of the direction of the waves."],
         reference="A uniform rose",
+        errors=True,
     ),
     "fleet-prediction": Topic(
         "Predicting a fleet's power",
@@ -99,6 +100,7 @@ TOPICS = {
         ],
         reference="With no fouling term",
         computed="With it",
+        errors=True,
     ),
     "fleet-fouling": Topic(
         "The default fouling rate",

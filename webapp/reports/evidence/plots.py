@@ -1,4 +1,4 @@
-"""The reference is always a hollow ring, and ours a line or a solid dot."""
+"""The reference is always a hollow ring, and ours a solid dot."""
 
 from collections.abc import Sequence
 
@@ -25,16 +25,17 @@ def curves(title: str, x_title: str, y_title: str, series: str = "", zero: bool 
             for side in (0, 1)
         )
         domain = list(dict.fromkeys(datum["series"] for datum in seen))
-        colour = {"field": "series", "scale": {"domain": domain, "range": COLOURS[: len(domain)]}}
+        legend = {"symbolType": "square"}
+        colour = {"field": "series", "legend": legend, "scale": {"domain": domain, "range": COLOURS[: len(domain)]}}
         x, y = number("x", x_title, zero=False, nice=False, padding=14), number("y", y_title, zero=zero)
         return layered(
             [
-                layer(ours, {"type": "line", "strokeWidth": 2}, x=x, y=y, color=colour),
+                layer(ours, {"type": "line", "strokeWidth": 2, "point": {"size": 22}}, x=x, y=y, color=colour),
                 layer(seen, RING, x=number("x"), y=number("y"), color=colour),
             ]
         )
 
-    return Plot(f"{title} (rings) and Seamargin (lines)", draw)
+    return Plot(f"{title} (rings) and Seamargin (dots and lines)", draw)
 
 
 def pairs(title: str, x_title: str, zero: bool = True) -> Plot:

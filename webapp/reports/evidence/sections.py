@@ -8,7 +8,7 @@ from webapp.reports.content import Chart, Column, Row, Section, Table
 from webapp.reports.evidence.topic import Topic
 from webapp.reports.formats import PERCENT, Unit
 
-LONGEST_OPEN_TABLE = 14
+LONGEST_OPEN_TABLE = 18
 
 
 def section(key: str, topic: Topic, cases: Sequence[Case]) -> Section:
@@ -16,7 +16,7 @@ def section(key: str, topic: Topic, cases: Sequence[Case]) -> Section:
     return Section(
         key,
         topic.title,
-        f"{topic.shows} Difference: {span(key, cases)}.",
+        f"{topic.shows} Difference: {span(key, topic, cases)}.",
         charts=[
             Chart(f"{key}-{number}", plot.title, plot.draw(cases, names)) for number, plot in enumerate(topic.plots, 1)
         ],
@@ -26,13 +26,15 @@ def section(key: str, topic: Topic, cases: Sequence[Case]) -> Section:
     )
 
 
-def span(key: str, cases: Sequence[Case]) -> str:
+def span(key: str, topic: Topic, cases: Sequence[Case]) -> str:
     """From the lowest difference to the highest."""
     unit, differences = _difference_unit(key, cases), [_difference(key, case) for case in cases]
-    low, high = min(differences), max(differences)
+    if topic.errors:
+        unit, differences = PERCENT, [case.computed for case in cases]
+    low, high, signed = min(differences), max(differences), not topic.errors
     if unit.rounded(low) == unit.rounded(high):
-        return unit(high, signed=True)
-    return f"{unit.number(low, signed=True)} to {unit(high, signed=True)}"
+        return unit(high, signed)
+    return f"{unit.number(low, signed)} to {unit(high, signed)}"
 
 
 def _difference(key: str, case: Case) -> float:
@@ -62,7 +64,7 @@ def _table(key: str, topic: Topic, cases: Sequence[Case]) -> Table:
         Column(topic.computed, figure),
         Column("95 % interval", align_right=True),
         Column("Unit"),
-        Column("Difference", align_right=True),
+        Column("Change" if topic.errors else "Difference", align_right=True),
     ]
     rows = [
         Row(

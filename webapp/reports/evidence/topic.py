@@ -22,3 +22,5 @@ class Topic(NamedTuple):
     reference: str = "Published"
     computed: str = "Seamargin"
     plots: Sequence[Plot] = ()
+    errors: bool = False
+    """Our figure is itself the difference from a measurement, and the reference is that of a cruder method."""
