@@ -16,6 +16,10 @@ from routing.inputs import InputError
 
 MIB = 2**20
 GIB = 2**30
+# Validation names every bad value, so a body of millions of them would keep it busy for minutes.
+MOST_VALUES = 2_000_000
+MOST_IN_A_LIST = 100_000
+MOST_KEYS = 1_000
 ONE_FILE = {"type": "object", "properties": {"file": {"type": "string", "format": "binary"}}, "required": ["file"]}
 
 
@@ -29,9 +33,27 @@ class BoundedJSONParser(BaseParser):
             raise ParseError(f"the request is larger than the limit of {limit / MIB:g} MiB")
         try:
             # Unlike the standard parser, this one refuses endless nesting and half a surrogate pair.
-            return from_json(body.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
+            parsed = from_json(body.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
         except ValueError as error:
             raise ParseError(f"the request is not valid JSON: {error}") from None
+        _check_counts(parsed)
+        return parsed
+
+
+def _check_counts(body: Any) -> None:
+    waiting, values = [("", body)], 0
+    while waiting:
+        field, holder = waiting.pop()
+        if not isinstance(holder, dict | list):
+            continue
+        most, what = (MOST_KEYS, "keys") if isinstance(holder, dict) else (MOST_IN_A_LIST, "items")
+        if len(holder) > most:
+            raise InputError(f"has {len(holder):,} {what}, more than the limit of {most:,}", field[1:])
+        values += len(holder)
+        if values > MOST_VALUES:
+            raise ParseError(f"the request holds more than the limit of {MOST_VALUES:,} values")
+        items = holder.items() if isinstance(holder, dict) else enumerate(holder)
+        waiting += [(f"{field}.{key!s:.60}", each) for key, each in items if isinstance(each, dict | list)]
 
 
 class UploadToDisk(TemporaryFileUploadHandler):

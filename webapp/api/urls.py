@@ -15,6 +15,7 @@ from webapp.api import (
     readings,
     routes,
     saved_routes,
+    schema_names,  # noqa: F401
     studies,
     uploads,
     vessels,

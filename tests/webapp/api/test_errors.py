@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -46,12 +47,33 @@ def test_bad_input_names_its_field_and_stores_nothing(post, crossing, path, chan
         pytest.param(b"[1]", "must be a JSON object", id="list"),
         pytest.param(b"null", "must be a JSON object", id="null"),
         pytest.param(b" " * (24 * 2**20 + 1), "limit of 24 MiB", id="large"),
+        pytest.param(json.dumps([[0] * 100_000] * 21), "limit of 2,000,000 values", id="many values"),
+        pytest.param(json.dumps(dict.fromkeys(range(1001))), "1,001 keys", id="many keys"),
     ],
 )
 def test_a_bad_body_is_refused_as_a_whole(post, body, cause):
     response = post("preview/", body)
     assert response.status_code == 400
     assert cause in response.json()["errors"][""]
+
+
+def test_an_endless_list_is_refused_by_name_before_its_items_are_read(post, crossing):
+    response = post("preview/", crossing | {"route": {"waypoints": [0] * 100_001}})
+    assert response.json()["errors"] == {"route.waypoints": "has 100,001 items, more than the limit of 100,000"}
+
+
+def test_a_vessel_with_three_operators_of_30_000_rows_fits(client, post):
+    rows = [(0.2 + step / 101, heading * 180 / 29, speed / 0.7) for step, heading, speed in np.ndindex(100, 30, 10)]
+    operator = dict(zip(("frequency", "heading_deg", "speed_kn"), zip(*rows, strict=True), strict=True))
+    operator |= {key: [row[0] / 3 for row in rows] for key in ("surge", "sway", "yaw")}
+    operator |= {"head_seas_deg": 180, "frequency_kind": "rad_per_s", "normalisation": "rho_g_a2_b2_over_l"}
+    operator |= {"surge_positive": "aft", "yaw_positive": "bow_with_waves"}
+    vessel = client.get("/api/v1/vessels/kcs/").json()["vessel"]
+    vessel["conditions"] = [{"name": name, "share": 1 / 3, "wave_operator": operator} for name in "abc"]
+    body = json.dumps(vessel)
+    assert len(body) > 9 * 2**20
+    response = post("vessels/estimate/", body)
+    assert response.status_code == 200, response.json()
 
 
 def test_a_file_saved_with_a_byte_order_mark_is_read(post, crossing):

@@ -1,13 +1,19 @@
 import json
 import re
+from collections import defaultdict
+from pathlib import Path
 
 import pytest
 from django.core.management import call_command
 from jsonschema import Draft202012Validator
 
+from webapp.api.schema_names import DistinctNames, describe
 from webapp.api.studies import EXAMPLE
 from webapp.models import Job
 from workers.tasks import run_job
+
+COMMITTED = Path(__file__).parents[3] / "docs" / "openapi.json"
+REGENERATE = "./run spectacular --format openapi-json --file docs/openapi.json"
 
 
 @pytest.fixture
@@ -25,6 +31,30 @@ def test_the_schema_is_valid_openapi_and_whole(schema, tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", file=tmp_path / "schema.yaml")
     used = set(re.findall(r'"#/components/schemas/(\w+)"', json.dumps(schema)))
     assert {"StudySpec", "Vessel", "StudyResult"} <= used <= schema["components"]["schemas"].keys()
+
+
+def test_the_committed_schema_is_todays(schema):
+    same = json.loads(COMMITTED.read_text("utf-8")) == schema
+    assert same, f"The API has changed. If that is meant and breaks no client, run: {REGENERATE}"
+
+
+def test_no_two_models_share_a_name_in_the_schema(client, monkeypatch):
+    """If two do, rename one, or name it in webapp/api/schema_names.py."""
+    models, get_name = set(), DistinctNames.get_name
+
+    def note(extension, *arguments, **options):
+        models.add(extension.target)
+        return get_name(extension, *arguments, **options)
+
+    monkeypatch.setattr(DistinctNames, "get_name", note)
+    client.get("/api/v1/schema/")
+    fields = defaultdict(set)
+    for model in models:
+        described = describe(model)
+        for name, part in (described.get("$defs", {}) | {model.__name__: described}).items():
+            fields[name].add(tuple(part.get("properties", ())))
+    assert "Vessel" in fields
+    assert [name for name, kinds in fields.items() if len(kinds) > 1] == []
 
 
 def test_the_example_and_real_answers_match_the_schema(schema, client, post, sent_jobs):
