@@ -52,3 +52,11 @@ def test_the_example_runs_in_one_click_and_clears_land(page):
 
     assert "year" in planner.report("Run the example")
     assert planner.stored()["result"]["legs_over_land"] == []
+
+
+def test_the_api_page_works_under_the_content_security_policy(page):
+    page.goto("/api/v1/")
+    page.locator(".opblock-get", has_text="/api/v1/defaults/").first.click()
+    page.get_by_role("button", name="Try it out").click()
+    page.get_by_role("button", name="Execute").click()
+    expect(page.locator(".live-responses-table .response .response-col_status")).to_have_text("200")
