@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+CONTAINER_CAPACITY_SHARE = 0.7  # of the deadweight, as in the EEDI; recalled, and worth 0.007 in fw
+
 Row = dict[str, str]
 
 
@@ -31,7 +33,8 @@ def minimum_power_kw(ship_type: str, deadweight_t: float) -> float | None:
 
 def standard_weather_factor(ship_type: str, deadweight_t: float) -> float | None:
     row = _row_for("standard_fw", ship_type, deadweight_t)
-    return float(row["a"]) * math.log(deadweight_t) + float(row["b"]) if row else None
+    capacity = deadweight_t * (CONTAINER_CAPACITY_SHARE if ship_type == "container" else 1)
+    return float(row["a"]) * math.log(capacity) + float(row["b"]) if row else None
 
 
 def cii_capacity_unit(ship_type: str) -> str:
