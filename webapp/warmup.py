@@ -1,26 +1,26 @@
 """Loading the compiled kernels and the climate before the first study asks for them."""
 
 import logging
-import os
 import threading
-from pathlib import Path
 
 from django.conf import settings
-
-import margins
+from django.core.files import locks
 
 logger = logging.getLogger(__name__)
 
 
 def start_warm_up(simulation: bool = True) -> None:
-    """Call this before anything imports numba, which reads the place of its cache once."""
-    if not os.access(Path(margins.__file__).parent, os.W_OK):
-        os.environ.setdefault("NUMBA_CACHE_DIR", str(settings.SEAMARGIN_HOME / "kernels"))
     from margins.study import warm_up
 
     def run() -> None:
         try:
-            warm_up(simulation)
+            # In turn, so that after an install one process compiles what a preview needs, and the others only load it.
+            settings.SEAMARGIN_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+            with (settings.SEAMARGIN_HOME / "warm-up.lock").open("a") as turn:
+                locks.lock(turn, locks.LOCK_EX)
+                warm_up(simulation=False)
+            if simulation:
+                warm_up()
         except Exception:
             logger.exception("Warming up failed")
 

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import get_args
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike, NDArray
 
 from margins.climate import archive
@@ -16,6 +15,7 @@ from margins.climate.sampling import HIGHEST_HS, HIGHEST_WIND
 from margins.climate.source import ClimateName, Source
 from margins.climate.statistics import Flow, Waves
 from margins.climate.weather import DEFAULT_COUPLING
+from margins.compiled import compiled
 from routing.canals import in_canal
 from routing.inputs import InputError
 from routing.units import FloatArray
@@ -101,7 +101,7 @@ def _month_index(month: ArrayLike) -> NDArray[np.intp]:
     return months.astype(np.intp) - 1
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _blend(
     fields: NDArray[np.int16],
     zone: NDArray[np.uint8],

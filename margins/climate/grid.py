@@ -4,9 +4,9 @@ from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from margins.compiled import compiled
 from routing.units import FloatArray
 
 ROWS, COLUMNS = 180, 360
@@ -46,7 +46,7 @@ class Grid(NamedTuple):
         return Stencil(*_stencil(self.cell, self.links, self.shore, lat_deg + 90.0, (lon_deg + 180.0) % 360.0))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _stencil(
     cell: NDArray[np.int32], links: NDArray[np.uint16], shores: NDArray[np.uint8], north: FloatArray, east: FloatArray
 ) -> tuple[NDArray[np.intp], FloatArray, NDArray[np.intp], NDArray[np.uint8]]:

@@ -3,12 +3,12 @@
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from margins.climate.quantiles import RICE_RATIOS, SCORE_LIMIT, SCORES, quantiles, rice_parameters
 from margins.climate.statistics import Flow, Waves
 from margins.climate.weather import Coupling, Weather
+from margins.compiled import compiled
 from margins.hydro.constants import GRAVITY
 from routing.units import FloatArray
 
@@ -66,7 +66,7 @@ def sample(places: NDArray[np.void], place: NDArray[np.intp], normals: FloatArra
     return Weather(*out)
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _log_mean(normal: FloatArray, weibull: FloatArray, log_exponential: FloatArray) -> FloatArray:
     """ln of the mean of exp(normal z + weibull ln E)."""
     out = np.empty(len(normal))
@@ -83,18 +83,18 @@ def _log_mean(normal: FloatArray, weibull: FloatArray, log_exponential: FloatArr
     return out
 
 
-@njit(inline="always")
+@compiled
 def _bounded(score: float) -> float:
     return 0.0 if math.isnan(score) else min(max(score, -SCORE_LIMIT), SCORE_LIMIT)
 
 
-@njit(inline="always")
+@compiled
 def _split(position: float, size: int) -> tuple[int, float]:
     index = max(min(int(position), size - 2), 0)
     return index, position - index
 
 
-@njit(inline="always")
+@compiled
 def _look_up(table: FloatArray, row: float, score: float) -> float:
     i, u = _split(row, table.shape[0])
     j, v = _split((_bounded(score) + SCORE_LIMIT) / _SCORE_STEP, table.shape[1])
@@ -103,7 +103,7 @@ def _look_up(table: FloatArray, row: float, score: float) -> float:
     )
 
 
-@njit(inline="always")
+@compiled
 def _shortest_period(hs: float) -> float:
     """Steepness 2 pi Hs / (g Tz²) is at most 1/10 up to 6 s and 1/15 from 12 s; its inverse is linear between."""
     x = _STEEPNESS_FACTOR * hs
@@ -114,12 +114,12 @@ def _shortest_period(hs: float) -> float:
     return 5 * x / 12 + math.sqrt((5 * x / 12) ** 2 + 5 * x)
 
 
-@njit(inline="always")
+@compiled
 def _compass(angle: float) -> float:
     return angle - 2 * math.pi * np.floor(angle / (2 * math.pi))
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def _sample(
     places: NDArray[np.void],
     place: NDArray[np.intp],

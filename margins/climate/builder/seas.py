@@ -4,12 +4,12 @@ import math
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy import ndimage, sparse
 from scipy.sparse import csgraph
 
 from margins.climate.grid import CELL_LAT, CELL_LON, COLUMNS, FIRST_CELL_LINK, ROWS, Grid, Shore
+from margins.compiled import compiled
 from routing.units import FloatArray
 
 Mask = NDArray[np.bool_]
@@ -141,7 +141,7 @@ def _largest_bodies(water: Mask) -> tuple[Mask, Index]:
     return body, anchor
 
 
-@njit(cache=True)
+@compiled
 def _fetches(water: Mask, anchors: Index) -> FloatArray:
     height, width = water.shape
     step = DEGREE * ROWS / height / 1.5
@@ -163,7 +163,7 @@ def _fetches(water: Mask, anchors: Index) -> FloatArray:
     return fetch
 
 
-@njit(cache=True)
+@compiled
 def _flood(owner: NDArray[np.int32], water: Mask) -> None:
     """Spread the owners through the water, breadth first."""
     height, width = water.shape
