@@ -7,20 +7,18 @@ import sys
 from zipfile import ZipFile
 
 import pytest
+from django.core.management import call_command
 
 from tests.product import ROOT
 from tests.services.servers import INITDB, Postgres
-from tests.stored.reading import VERSIONS
+from tests.stored.reading import VERSIONS, data_folder, reports
 
 pytestmark = pytest.mark.skipif(not INITDB, reason="needs PostgreSQL's initdb")
 
 REPORTS = """
 import json
-from django.test import Client
-from webapp.models import LogAnalysis, Study
-client = Client(headers={"Host": "localhost"})
-rows = [("studies", each) for each in Study.objects.all()] + [("logs", each) for each in LogAnalysis.objects.all()]
-print(json.dumps([client.get(f"/api/v1/{kind}/{row.id}/export/json/").json()["sections"] for kind, row in rows]))
+from tests.stored.reading import reports
+print(json.dumps(reports()))
 """
 NEW_ROWS = r"""
 from django.contrib.auth.models import User
@@ -38,22 +36,28 @@ def contents(archive):
     return {name: list(map(json.loads, lines)) for name, lines in rows.items()}, files
 
 
-def test_a_laptops_data_moves_to_postgresql_with_the_same_reports(tmp_path):
-    def run(home, *arguments, **environment):
-        environment = os.environ | {"SEAMARGIN_HOME": str(tmp_path / home), "SEAMARGIN_TEAM": "false"} | environment
+def test_a_laptops_data_moves_to_postgresql_with_the_same_reports(tmp_path, django_db_blocker):
+    def on_server(*arguments):
+        own = {"SEAMARGIN_HOME": str(tmp_path / "server"), "SEAMARGIN_TEAM": "false", "DATABASE_URL": postgres.url}
         command = [sys.executable, ROOT / "manage.py", *arguments]
-        done = subprocess.run(command, env=environment, capture_output=True, text=True)
+        done = subprocess.run(command, env=os.environ | own, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
-    run("laptop", "restore", VERSIONS[-1] / "backup.zip")
-    run("laptop", "backup", tmp_path / "laptop.zip")
-    reports = json.loads(run("laptop", "shell", "-v0", "-c", REPORTS))
+    with django_db_blocker.unblock(), data_folder(tmp_path / "laptop", VERSIONS[-1]):
+        call_command("migrate", verbosity=0)
+        call_command("backup", tmp_path / "laptop.zip")
+        before = reports()
     with Postgres() as postgres:
-        run("server", "restore", tmp_path / "laptop.zip", DATABASE_URL=postgres.url)
-        run("server", "backup", tmp_path / "server.zip", DATABASE_URL=postgres.url)
-        assert contents(tmp_path / "server.zip") == contents(tmp_path / "laptop.zip")
-        assert not (tmp_path / "server" / "uploads").exists()
-        moved = run("server", "shell", "-v0", "-c", REPORTS + NEW_ROWS, DATABASE_URL=postgres.url)
-    assert json.loads(moved) == reports
-    assert len(reports) == 7
+        on_server("restore", tmp_path / "laptop.zip")
+        on_server("backup", tmp_path / "server.zip")
+        after = json.loads(on_server("shell", "-v0", "-c", REPORTS + NEW_ROWS))
+    assert contents(tmp_path / "server.zip") == contents(tmp_path / "laptop.zip")
+    assert not (tmp_path / "server" / "uploads").exists()
+    assert len(before) == 7
+    # PostgreSQL keeps no order among an object's keys, and some of the log report's rows come from such keys.
+    for section in [*before[-1], *after[-1]]:
+        for table in section["tables"]:
+            table["rows"].sort(key=json.dumps)
+    for old, new in zip(before, after, strict=True):
+        assert new == old

@@ -6,9 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from django.apps import apps
-from django.test import override_settings
+from django.test import Client, override_settings
 
+from margins.monitoring.result import MonitorResult
 from webapp.backups.upgrading import sqlite_as_default
+from webapp.models import LogAnalysis, SavedClimate, SavedRoute, SavedVessel, Study
 from webapp.reports.views import views_of
 
 VERSIONS = sorted(
@@ -38,9 +40,6 @@ def stored_counts():
 
 def figures_of(client):
     """Each thing's headline figures. Results go through today's models, as they do for a report."""
-    from margins.monitoring.result import MonitorResult
-    from webapp.models import LogAnalysis, SavedClimate, SavedRoute, SavedVessel, Study
-
     figures = {}
     for study in Study.objects.order_by("name"):
         result = study.load_result()
@@ -57,3 +56,10 @@ def figures_of(client):
         "vessel": vessel["name"],
         "climate": client.get(f"/api/v1/climates/{SavedClimate.objects.get().id}/").json()["name"],
     }
+
+
+def reports():
+    """The sections of every study's report, and then of the log's."""
+    client = Client(headers={"Host": "localhost"})
+    paths = [f"studies/{study.id}" for study in Study.objects.all()] + [f"logs/{LogAnalysis.objects.get().id}"]
+    return [client.get(f"/api/v1/{path}/export/json/").json()["sections"] for path in paths]

@@ -3,6 +3,7 @@
 import copy
 import os
 import random
+from contextlib import closing
 
 import pytest
 import schemathesis
@@ -26,7 +27,8 @@ def api(db):
         # A request would close the connection that holds the test's transaction.
         for signal in (request_started, request_finished):
             signal.disconnect(close_old_connections)
-        return application(environ | {"REMOTE_ADDR": "127.0.0.1"}, start_response)
+        with closing(application(environ | {"REMOTE_ADDR": "127.0.0.1"}, start_response)) as response:
+            return list(response)
 
     yield schemathesis.openapi.from_wsgi("/api/v1/schema/", on_loopback)
     for signal in (request_started, request_finished):

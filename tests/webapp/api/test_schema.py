@@ -42,9 +42,9 @@ def test_no_two_models_share_a_name_in_the_schema(client, monkeypatch):
     """If two do, rename one, or name it in webapp/api/schema_names.py."""
     models, get_name = set(), DistinctNames.get_name
 
-    def note(extension, *arguments, **options):
+    def note(extension, auto_schema, direction):
         models.add(extension.target)
-        return get_name(extension, *arguments, **options)
+        return get_name(extension, auto_schema, direction)
 
     monkeypatch.setattr(DistinctNames, "get_name", note)
     client.get("/api/v1/schema/")

@@ -130,7 +130,7 @@ def test_a_running_study_is_queued_again_and_finishes(archive, client):
 
 
 def test_a_backup_is_of_one_moment_and_keeps_no_writer_waiting(archive, tmp_path, monkeypatch):
-    monkeypatch.setattr(connection, "transaction_mode", "IMMEDIATE")
+    connection.transaction_mode = "IMMEDIATE"
     write_tables = saving.write_tables
 
     def after_a_write(*arguments):
