@@ -75,5 +75,5 @@ def test_the_swagger_page_loads_only_our_own_files(client):
     files = re.findall(r'(?:src|href)="([^"]+)"', client.get("/api/v1/").text)
     assert files
     for address in files:
-        assert address.startswith("/static/")
-        assert client.head(address).status_code == 200
+        assert address.startswith(("/static/", "/api/v1/"))
+        assert client.get(address).status_code == 200
