@@ -19,13 +19,18 @@ class OrganisationSettings(InputModel):
     """It heads every document. It may be empty."""
 
 
+# A class of its own, because drf-spectacular marks a PATCH's class as partial for every later schema.
+class OrganisationChanges(OrganisationSettings):
+    pass
+
+
 class OrganisationView(APIView):
     @extend_schema(responses={200: OrganisationSettings})
     def get(self, request: Request) -> Response:
         """The company name on documents."""
         return Response({"company_name": organisation_of(request).company_name})
 
-    @extend_schema(request=OrganisationSettings, responses={200: OrganisationSettings, 400: Refusal})
+    @extend_schema(request=OrganisationChanges, responses={200: OrganisationSettings, 400: Refusal})
     def patch(self, request: Request) -> Response:
         """Set the company name on documents."""
         organisation = organisation_of(request)
