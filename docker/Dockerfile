@@ -7,7 +7,7 @@ RUN /opt/seamargin/bin/pip install --no-cache-dir --constraint /source/constrain
 FROM python:3.11-slim
 RUN useradd --uid 10001 --create-home seamargin && install -d -o seamargin -g seamargin -m 700 /data
 COPY --from=build /opt/seamargin /opt/seamargin
-ENV PATH=/opt/seamargin/bin:$PATH SEAMARGIN_HOME=/data PYTHONUNBUFFERED=1
+ENV PATH=/opt/seamargin/bin:$PATH SEAMARGIN_HOME=/data NUMBA_CACHE_DIR=/data/kernels PYTHONUNBUFFERED=1
 USER 10001
 WORKDIR /data
 EXPOSE 8000
