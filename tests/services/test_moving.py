@@ -55,9 +55,5 @@ def test_a_laptops_data_moves_to_postgresql_with_the_same_reports(tmp_path, djan
     assert contents(tmp_path / "server.zip") == contents(tmp_path / "laptop.zip")
     assert not (tmp_path / "server" / "uploads").exists()
     assert len(before) == 7
-    # PostgreSQL keeps no order among an object's keys, and some of the log report's rows come from such keys.
-    for section in [*before[-1], *after[-1]]:
-        for table in section["tables"]:
-            table["rows"].sort(key=json.dumps)
     for old, new in zip(before, after, strict=True):
         assert new == old

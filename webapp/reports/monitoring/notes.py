@@ -34,8 +34,10 @@ def rows(result: MonitorResult) -> Section:
         f"{Calendar(result.epoch).span((result.first_day, result.last_day))}. Their {result.basis} is set against "
         f"the clean model of {result.vessel}."
     )
+    # Sorted here, since PostgreSQL keeps no order among an object's keys.
+    dropped = sorted(result.dropped.items(), key=lambda each: (-each[1], each[0]))
     counts = [Row(["Used", result.rows_used, 100 * result.rows_used / total], marked=True)] + [
-        Row([sentence_case(reason), count, 100 * count / total]) for reason, count in result.dropped.items()
+        Row([sentence_case(reason), count, 100 * count / total]) for reason, count in dropped
     ]
     columns = [Column("Used, or why dropped"), Column("Rows", COUNT), Column("Share", PERCENT)]
     return Section("rows", "Rows used and dropped", finding, tables=[Table("Rows by reason", columns, counts)])

@@ -19,7 +19,7 @@ def section(result: MonitorResult) -> Section | None:
         finding += " So does zero." if where == "within" else " Zero lies within it."
     rows = [
         Row(["Resistance, all days", *estimate_cells(rate)], marked=True),
-        *(Row([f"Resistance, {name}", *estimate_cells(each)]) for name, each in result.by_condition.items()),
+        *(Row([f"Resistance, {name}", *estimate_cells(each)]) for name, each in sorted(result.by_condition.items())),
         Row(["Power at the same speed, all days", *estimate_cells(result.power_pct_per_month)]),
     ]
     table = Table("Rates", [Column("Rise of"), *estimate_columns("Rate", RATE)], rows)
