@@ -71,8 +71,9 @@ def map_svg(route_map: RouteMap) -> str:
     ]
     for stroke in route_map.strokes:
         ends = 'stroke-dasharray="8 6"' if stroke.dashed else 'stroke-linecap="round"'
+        line = _moved_to_starboard(frame.place(stroke.points), stroke.to_starboard)
         parts.append(
-            f'<path d="{_path(frame.place(stroke.points))}" fill="none" stroke={quoteattr(stroke.colour)} '
+            f'<path d="{_path(line)}" fill="none" stroke={quoteattr(stroke.colour)} '
             f'stroke-width="{stroke.width:g}" stroke-linejoin="round" {ends}/>'
         )
     return "".join([*parts, *_marks(frame, route_map), "</svg>"])
@@ -80,6 +81,14 @@ def map_svg(route_map: RouteMap) -> str:
 
 def _northing(lat: FloatArray) -> FloatArray:
     return np.degrees(np.arcsinh(np.tan(np.radians(np.clip(lat, -HIGHEST_LATITUDE, HIGHEST_LATITUDE)))))
+
+
+def _moved_to_starboard(line: FloatArray, pixels: float) -> FloatArray:
+    if not pixels or len(line) < 2:
+        return line
+    right, down = np.gradient(line, axis=0).T
+    course = np.arctan2(down, right)
+    return line + pixels * np.column_stack([-np.sin(course), np.cos(course)])
 
 
 def _path(points: FloatArray) -> str:

@@ -91,6 +91,8 @@ class MapStroke:
     points: Sequence[tuple[float, float]]
     width: float = 3
     dashed: bool = False
+    to_starboard: float = 0
+    """Drawn this far beside its true place, in the unit of the width."""
 
 
 @dataclass(frozen=True)

@@ -75,11 +75,14 @@ def on_one_world(lines: Sequence[MapLine]) -> list[MapLine]:
 
 
 def _margin_map(stretches: Sequence[Stretch]) -> RouteMap:
-    strokes = [MapStroke(INK, each.line, 6.5) for each in stretches]
-    strokes += [
-        MapStroke(MARGIN_COLOURS[bisect_right(MARGIN_BREAKS, each.margin_pct)], each.line, 4.5) for each in stretches
-    ]
     starts = [next(leg) for _, leg in groupby(stretches, lambda each: each.leg)]
+    # Or the way home would hide the way out.
+    aside = 3.5 if len(starts) > 1 else 0
+    strokes = [MapStroke(INK, each.line, 6.5, to_starboard=aside) for each in stretches]
+    strokes += [
+        MapStroke(MARGIN_COLOURS[bisect_right(MARGIN_BREAKS, each.margin_pct)], each.line, 4.5, to_starboard=aside)
+        for each in stretches
+    ]
     marks = [(f"Leg {each.leg + 1}", each.line[0]) for each in starts]
     steps = [f"< {MARGIN_BREAKS[0]}", *(f"{a}–{b}" for a, b in pairwise(MARGIN_BREAKS)), f"≥ {MARGIN_BREAKS[-1]}"]
     return RouteMap(

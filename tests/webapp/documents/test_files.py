@@ -15,7 +15,7 @@ from webapp.documents.map_svg import LAND, Frame, map_svg
 from webapp.documents.pdf import render_pdf
 from webapp.documents.workbook import render_workbook
 from webapp.reports import charts, maps
-from webapp.reports.content import Chart, Column, KeyFigure, MapLine, Report, Row, Section, Table
+from webapp.reports.content import Chart, Column, KeyFigure, MapLine, MapStroke, Report, RouteMap, Row, Section, Table
 from webapp.reports.formats import KILOWATTS, PERCENT, Unit
 
 PACIFIC = MapLine("East", "#0072B2", [(35, 140), (48, 190), (38, 237)])
@@ -108,6 +108,15 @@ def test_any_titles_make_valid_sheet_names():
     titles = ["Summary", "History", "a/b?", "'", "x" * 40, "X" * 40]
     book = workbook(render_workbook(document(*(Section("part", title, "") for title in titles))))
     assert book.sheetnames == ["Summary", "Summary 2", "History 2", "a b", "Section", "x" * 31, "X" * 27 + " 2"]
+
+
+def test_the_way_out_and_the_way_home_each_lie_to_starboard():
+    east = [(0, -40), (0, -30), (0, -20)]
+    strokes = [MapStroke("#000001", east, to_starboard=4), MapStroke("#000002", east[::-1], to_starboard=4)]
+    paths = {each.get("stroke"): each.get("d") for each in ElementTree.fromstring(map_svg(RouteMap(strokes)))}
+    equator = Frame.around(east).place(east[0])[0, 1]
+    for colour, south in [("#000001", 4), ("#000002", -4)]:
+        assert [float(y) - equator for y in re.findall(r" ([\d.]+)", paths[colour])] == pytest.approx([south] * 3)
 
 
 @pytest.mark.parametrize("turns", [0, -1])

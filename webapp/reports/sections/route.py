@@ -6,6 +6,10 @@ from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import METRES, METRES_PER_SECOND, MILES, PERCENT, position
 
+SOUTHERN_OCEAN_DEG = -45
+WAVES = "Wave heights are significant wave heights: the mean of the highest third of the waves."
+LEGS = "On the map a leg's number stands at its start, and its line lies just to starboard of its track."
+
 
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
     if not result.stretches:
@@ -24,11 +28,22 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         title="Along the route",
         finding=(
             f"{_extremes(result.stretches)} Over the route, waves average {METRES(result.hs_mean_m)} and the wind "
-            f"{METRES_PER_SECOND(result.wind_mean_ms)}."
+            f"{METRES_PER_SECOND(result.wind_mean_ms)}.{_far_south(result.stretches)}"
         ),
         charts=[Chart("route", title, _profile(result))],
         tables=[Table("Margin by stretch of the route", columns, rows)],
-        notes=["Wave heights are significant wave heights: the mean of the highest third of the waves."],
+        notes=[WAVES, LEGS] if result.stretches[0].leg != result.stretches[-1].leg else [WAVES],
+    )
+
+
+def _far_south(stretches: list[Stretch]) -> str:
+    """The shortest way between two capes runs through seas that most masters avoid."""
+    furthest = min(lat for stretch in stretches for lat, _ in stretch.line)
+    if furthest > SOUTHERN_OCEAN_DEG:
+        return ""
+    return (
+        f" The route reaches {-furthest:.0f}°S, in the Southern Ocean. If the ship will keep further north, compute "
+        "that route: the margin can be much lower."
     )
 
 

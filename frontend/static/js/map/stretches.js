@@ -22,6 +22,24 @@ function describe(stretch) {
   return lines.join("\n");
 }
 
+/** Drawn `options.aside` pixels to starboard of its true place, at every zoom. */
+const LineAside = L.Polyline.extend({
+  _projectLatlngs(places, rings, bounds) {
+    if (!this.options.aside || !(places[0] instanceof L.LatLng)) {
+      return L.Polyline.prototype._projectLatlngs.call(this, places, rings, bounds);
+    }
+    // Not rounded to whole pixels, or close points would have no course between them.
+    const points = places.map((place) => this._map.project(place).subtract(this._map.getPixelOrigin()));
+    const ring = points.map((point, at) => {
+      const { x, y } = (points[at + 1] ?? point).subtract(points[at - 1] ?? point);
+      const course = Math.atan2(y, x);
+      return point.add(L.point(-Math.sin(course), Math.cos(course)).multiplyBy(this.options.aside));
+    });
+    for (const point of ring) bounds.extend(point);
+    rings.push(ring);
+  },
+});
+
 const Stretches = L.FeatureGroup.extend({
   initialize(stretches) {
     L.FeatureGroup.prototype.initialize.call(this);
@@ -71,10 +89,12 @@ const Stretches = L.FeatureGroup.extend({
     if (!this._legend.getContainer()?.isConnected) this._legend.addTo(this._map);
     // Leaflet smooths a line by recursion, which overflows the stack on a long zigzag.
     const smoothFactor = this._stretches.some(({ line }) => line.length > MOST_POINTS_SMOOTHED) ? 0 : 1;
+    // Or the way home would hide the way out.
+    const aside = this._stretches.some(({ leg }) => leg !== this._stretches[0].leg) ? 4 : 0;
     const draw = (lines, style) =>
-      L.polyline(
+      new LineAside(
         lines.flatMap((line) => repeated(line, this._shifts)),
-        { smoothFactor, ...style },
+        { smoothFactor, aside, ...style },
       );
     this.addLayer(
       draw(

@@ -37,8 +37,17 @@ function drawRoute(container, stretches) {
   const map = mapAround(container, route.getBounds(), 7);
   route.addTo(map);
   const legStarts = stretches.filter(({ leg }, index) => leg !== stretches[index - 1]?.leg);
-  if (legStarts.length === 1) markEnds(map, stretches[0].line[0], stretches.at(-1).line.at(-1));
-  else legStarts.forEach(({ leg, line }) => mark(map, line[0], `Leg ${leg + 1}`, {}, { direction: leg % 2 ? "bottom" : "top" }));
+  if (legStarts.length === 1) return markEnds(map, stretches[0].line[0], stretches.at(-1).line.at(-1));
+  const marked = [];
+  for (const { leg, line } of legStarts) {
+    // Away from the leg's own line, unless another leg's label is there already.
+    const own = stretches.filter((each) => each.leg === leg);
+    const southward = own[Math.floor(own.length / 8)].line.at(-1)[0] < line[0][0];
+    const at = map.latLngToLayerPoint(line[0]);
+    const above = marked.findLast((other) => other.at.distanceTo(at) < 30)?.below ?? southward;
+    marked.push({ at, below: !above });
+    mark(map, line[0], `Leg ${leg + 1}`, {}, { direction: above ? "top" : "bottom" });
+  }
 }
 
 function trackKey(note) {
