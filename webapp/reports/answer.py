@@ -1,6 +1,7 @@
 """The opening of a report: the answer in a sentence, and the key figures."""
 
 import re
+from collections.abc import Sequence
 
 from margins.result import Docking, StudyResult
 from margins.spec import StudySpec
@@ -35,7 +36,7 @@ def answer(spec: StudySpec, result: StudyResult) -> str:
     margin = result.margin_pct.total
     head_seas = ", in head seas throughout," if spec.methods.head_seas_only else ""
     return (
-        f"{result.vessel.name} at {chosen_speed(result)} {_where_and_when(spec, result)}{head_seas} "
+        f"{result.vessel.name} at {chosen_speed(result)} {where_and_when(spec, result)}{head_seas} "
         f"{'has' if PERCENT.rounded(margin) <= 0 else 'needs'} a sea margin of {PERCENT(margin)}, "
         f"{_against_custom(margin)}: {_in_kilowatts(result)}."
     )
@@ -108,14 +109,22 @@ def _in_season(result: StudyResult) -> str:
     return f"from {season}" if season.split()[1:2] == ["to"] and len(season.split()) == 3 else f"in {season}"
 
 
-def _where_and_when(spec: StudySpec, result: StudyResult) -> str:
+def where_and_when(spec: StudySpec, result: StudyResult) -> str:
     if spec.legs and result.distance_nm:
-        return f"on a trade of {counted(len(spec.legs), 'leg')} ({distance(result.distance_nm)}) {_in_season(result)}"
+        return f"on {_named_trade(spec.routes)} ({distance(result.distance_nm)}) {_in_season(result)}"
     if spec.route is None or result.distance_nm is None:
         season = f" {_in_season(result)}" if spec.has_months else ""
         names = [f"“{area.name}”" for area in spec.areas]
         return f"in the wave climate of {listed(names) if len(names) <= 2 else f'{len(names)} sea areas'}{season}"
     return f"on {named_route(spec.route, result.distance_nm)} {_in_season(result)}"
+
+
+def _named_trade(routes: Sequence[Route]) -> str:
+    ends = [(route.waypoints[0].name.strip(), route.waypoints[-1].name.strip()) for route in routes]
+    start, end = ends[0]
+    if start and end and start != end and ends == [(start, end), (end, start)]:
+        return f"the round voyage from {start} to {end} and back"
+    return f"a trade of {counted(len(routes), 'leg')}"
 
 
 def _against_custom(margin: float) -> str:

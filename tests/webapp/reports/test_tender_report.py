@@ -20,6 +20,10 @@ def study(name):
         spec = spec.changed(vessel=vessel, speed_kn=11, season="jun", tender={})
     if name == "trade":
         spec = load_spec(EXAMPLES / "round-voyage.toml").changed(season="jun", tender={})
+    if name == "laden both ways":
+        spec = load_spec(EXAMPLES / "round-voyage.toml")
+        legs = [leg.model_copy(update={"condition": "laden", "speed_kn": None}) for leg in spec.legs]
+        spec = spec.changed(season="jun", tender={}, legs=legs)
     if name == "tables":
         spec = load_spec(EXAMPLES / "stasiak.toml").changed(tender={"variants": ["tanker-132"]})
     return spec, run_study(spec)
@@ -48,7 +52,7 @@ def test_the_clause_agrees_with_itself_and_with_the_answer(name):
     assert service == pytest.approx(calm * (1 + margin / 100), abs=20)
     assert 100 * service / mcr == pytest.approx(numbers(engine, "%")[0], abs=0.3)
     assert numbers(trial, "kW") == [calm]
-    assert numbers(report.answer, "%")[-1] == margin and numbers(report.answer, "kW")[0] == mcr
+    assert numbers(report.answer, "%")[1] == margin and numbers(report.answer, "kW")[0] == mcr
     assert mcr >= max(design.imo_minimum_kw or 0, design.required_mcr_kw - 5)
     assert ("route" in sections) == (name != "tables")
 
@@ -85,6 +89,26 @@ def test_a_trade_names_the_share_in_its_governing_condition():
     _, sections, design = view("trade")
     assert design.governing_holds_pct < 75
     assert f"for {design.governing_holds_pct:.0f}\xa0% at the speed" in sections["tender_clause"].quotes[-1]
+
+
+def test_one_legs_share_does_not_stand_for_a_draught_that_both_legs_have():
+    _, sections, _ = view("laden both ways", governing_draught_m=14.45)
+    _, speed, *_, basis = sections["tender_clause"].quotes
+    assert "draught 14.45\xa0m" in speed
+    assert "paragraph 1" not in basis and "there alone" not in sections["tender_margins"].finding
+    assert sections["tender_engine"].charts[0].title.endswith("on leg 1")
+
+
+@pytest.mark.parametrize(("installed", "verdict"), [(10_000, "meets"), (9_900, "misses")])
+def test_the_answer_says_whether_the_owners_margin_is_met(installed, verdict):
+    report, _, _ = view("example", owner_mcr_kw=10_000, installed_mcr_kw=installed)
+    assert report.answer.endswith(f"takes 10,000\xa0kW, which the installed {installed:,}\xa0kW {verdict}.")
+
+
+def test_an_estimated_engine_has_one_figure_in_every_table():
+    _, sections, _ = view("slow", installed_mcr_kw=13_101.2)
+    assert [row.values[2] for row in sections["tender_yard"].tables[0].rows[-2:]] == [13_100, 13_100]
+    assert sections["tender_rules"].tables[0].rows[-1].values[1] == 13_100
 
 
 def test_variants_of_one_name_stay_apart():

@@ -34,7 +34,9 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
         raise ValueError("The study has no tender.")
     tender = Tender(spec, result, spec.tender, result.tender)
     figures = chosen_figures(GROUP, spec.tender, INPUTS)
-    whole = with_added(result, figures, result.tender.assumptions, result.tender.sources, [*_warnings(result.tender)])
+    whole = with_added(
+        result, figures, result.tender.assumptions, result.tender.sources, [*_warnings(result.tender, result.warnings)]
+    )
     sections = [
         *(part.section(tender) for part in (margins, engine, rules, yard, variants, clause)),
         _how_sure(tender),
@@ -43,7 +45,7 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
     ]
     return Report(
         title=title or spec.name or result.vessel.name,
-        answer=_answer(tender),
+        answer=_answer(tender) + yard.owners_answer(tender),
         engine_caveat=yard.shortfall(tender.design),
         key_figures=_key_figures(tender),
         definition=DEFINITION,
@@ -68,8 +70,12 @@ def _key_figures(tender: Tender) -> list[KeyFigure]:
     design = tender.design
     reserve = f"with an engine margin of {as_given(tender.asked.engine_margin_pct, '%')}"
     holds = f"holds the speed for {share_of_time(design.installed_holds_pct)} of the time"
+    share = f"for {tender.share} of the time"
+    if (governing := tender.governing_holds_pct) is not None:
+        speed = as_given(design.governing_speed_kn, "kn")
+        share += f"; {share_of_time(governing)} at {speed} in “{design.governing_condition}”"
     return [
-        KeyFigure("Margin to specify", PERCENT(design.specified_margin_pct), f"for {tender.share} of the time"),
+        KeyFigure("Margin to specify", PERCENT(design.specified_margin_pct), share),
         KeyFigure(
             "MCR to specify", mcr_to_specify(design), "the IMO minimum governs" if design.imo_governs else reserve
         ),
@@ -93,9 +99,11 @@ def _how_sure(tender: Tender) -> Section | None:
     return replace(section, finding=finding)
 
 
-def _warnings(result: TenderResult) -> Iterator[str]:
+def _warnings(result: TenderResult, of_study: list[str]) -> Iterator[str]:
+    """One that the study and every variant raise stands once, among the study's."""
+    shared = set(of_study).intersection(*(design.warnings for design in result.designs[1:]))
     for name, design in zip(design_names(result.designs), result.designs, strict=True):
-        for warning in (*_cautions(design), *design.warnings):
+        for warning in (*_cautions(design), *(each for each in design.warnings if each not in shared)):
             yield f"{name}: {warning}" if len(result.designs) > 1 else warning
 
 

@@ -29,13 +29,9 @@ def section(tender: Tender) -> Section:
         "gives the mean power and does not size the engine."
     )
     if design.margin_pct > design.specified_margin_pct:
-        finding += " It can be the higher of the two, since rare storms weigh heavily in a mean."
-    if design.governing_holds_pct is not None:
-        finding += (
-            f" The margin to specify is over the calm-water power for {tender.governing}, which needs most; there "
-            f"alone it holds the speed for {share_of_time(design.governing_holds_pct)} of the time. The mean sea "
-            "margin is over the mean calm-water power of all conditions."
-        )
+        bases = "" if tender.governing_holds_pct is None else ", and the two are over different powers"
+        finding += f" It can be the higher of the two, since rare storms weigh heavily in a mean{bases}."
+    finding += _governing(tender)
     shares, differs = _shares(tender)
     whole = Table("The whole curve", COLUMNS, [Row([p.time_pct, p.margin_pct, p.mcr_kw]) for p in curve], folded=True)
     title = "Share of the time in which a margin holds the speed"
@@ -47,6 +43,15 @@ def section(tender: Tender) -> Section:
         tables=[shares, whole] if curve else [shares],
         notes=[TERMS, OWN_POWER] if differs else [TERMS],
     )
+
+
+def _governing(tender: Tender) -> str:
+    if tender.design.governing_holds_pct is None:
+        return ""
+    text = f" The margin to specify is over the calm-water power for {tender.governing}"
+    if (holds := tender.governing_holds_pct) is not None:
+        text += f", which needs most; there alone it holds the speed for {share_of_time(holds)} of the time"
+    return f"{text}. The mean sea margin is over the mean calm-water power of the whole service."
 
 
 def _shares(tender: Tender) -> tuple[Table, bool]:

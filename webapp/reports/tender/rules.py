@@ -3,7 +3,7 @@
 from margins.decisions.tender.result import Design
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import KILOWATTS, Unit
-from webapp.reports.tender.wording import WHOLE_KILOWATTS, Tender, imo_minimum, installed
+from webapp.reports.tender.wording import WHOLE_KILOWATTS, Tender, imo_minimum, installed, installed_mcr
 
 FW = Unit("", 3)
 DEADWEIGHT = Unit("t", 0)
@@ -26,7 +26,7 @@ def section(tender: Tender) -> Section:
         powers = {
             "IMO minimum": minimum,
             "Required for the speed": KILOWATTS.rounded(design.required_mcr_kw),
-            installed(design).capitalize(): KILOWATTS.rounded(design.installed_mcr_kw),
+            installed(design).capitalize(): installed_mcr(design),
         }
         columns = [Column("Engine"), Column("MCR", WHOLE_KILOWATTS), Column("Over the minimum", WHOLE_KILOWATTS)]
         rows = [Row([name, mcr, mcr - minimum if at else None]) for at, (name, mcr) in enumerate(powers.items())]

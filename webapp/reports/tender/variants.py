@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from margins.decisions.tender.result import Design
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import KILOWATTS, KNOTS, PERCENT, TONNES_A_DAY, listed
+from webapp.reports.formats import KILOWATTS, KNOTS, PERCENT, TONNES_A_DAY, as_given, listed
 from webapp.reports.parts import PART_COLOURS
 from webapp.reports.tender.rules import DEADWEIGHT, FW
 from webapp.reports.tender.wording import TIME, WHOLE_KILOWATTS, Tender, design_names, imo_minimum, installed
-from webapp.reports.tender.yard import FINE_KNOTS, checks
+from webapp.reports.tender.yard import FINE_KNOTS, checks, meets_owner
 
 TERMS = (
     "Every design sails the same service. Each margin is over that design's own calm-water power, so a lower margin "
@@ -32,6 +32,10 @@ def section(tender: Tender) -> Section | None:
         f"{'also' if leanest is smallest else leanest[0]} burns least, {TONNES_A_DAY(leanest[1].fuel_t_per_day)}. "
         + (f"Every requirement is met by {listed(passing)}." if passing else "No design meets every requirement.")
     )
+    if (asked := tender.asked.required_margin_pct) is not None:
+        meeting = [name for name, design in named if meets_owner(design)]
+        who = "every design" if len(meeting) == len(named) else listed(meeting) if meeting else "no design"
+        finding += f" The owner's {as_given(asked, '%')} alone is met by {who}."
     return Section(
         key="tender_variants",
         title="Design variants",

@@ -8,8 +8,8 @@ from margins.decisions.tender.result import Design, TenderResult
 from margins.decisions.tender.spec import TenderSpec
 from margins.result import StudyResult
 from margins.spec import StudySpec
-from webapp.reports.answer import _where_and_when, chosen_speed
-from webapp.reports.formats import KILOWATTS, METRES, Unit, as_given
+from webapp.reports.answer import chosen_speed, where_and_when
+from webapp.reports.formats import KILOWATTS, Unit, as_given
 
 WHOLE_KILOWATTS = Unit("kW", 0)
 TIME = Unit("% of the time", 1)
@@ -45,15 +45,32 @@ class Tender(NamedTuple):
     @property
     def service(self) -> str:
         head_seas = ", in head seas throughout" if self.spec.methods.head_seas_only else ""
-        return _where_and_when(self.spec, self.study) + head_seas
+        return where_and_when(self.spec, self.study) + head_seas
 
     @property
     def governing(self) -> str:
         design = self.design
         return (
             f"{as_given(design.governing_speed_kn, 'kn')} in the condition “{design.governing_condition}” "
-            f"(draught {METRES(design.governing_draught_m)})"
+            f"(draught {as_given(round(design.governing_draught_m, 2), 'm')})"
         )
+
+    @property
+    def governing_legs(self) -> list[int]:
+        """The numbers of a trade's legs at the governing speed and draught. The engine's diagram is of the first."""
+        design, legs = self.design, self.study.trade.legs if self.study.trade else []
+        return [
+            number
+            for number, leg in enumerate(legs, 1)
+            if leg.sea_time_pct
+            and math.isclose(leg.speed_kn, design.governing_speed_kn)
+            and f" and {design.governing_condition} and " in f" and {leg.condition} and "
+        ]
+
+    @property
+    def governing_holds_pct(self) -> float | None:
+        """The design's figure is of one leg, so it does not stand for a speed and draught that several legs have."""
+        return self.design.governing_holds_pct if len(self.governing_legs) < 2 else None
 
     @property
     def service_power_kw(self) -> float:
@@ -76,6 +93,11 @@ def mcr_to_specify(design: Design) -> str:
     if minimum and (design.imo_governs or minimum > KILOWATTS.rounded(design.required_mcr_kw)):
         return WHOLE_KILOWATTS(minimum)
     return KILOWATTS(design.required_mcr_kw)
+
+
+def installed_mcr(design: Design) -> float:
+    """As printed: a given engine to the kilowatt, an estimated one to ten."""
+    return (KILOWATTS if design.installed_is_estimated else WHOLE_KILOWATTS).rounded(design.installed_mcr_kw)
 
 
 def installed(design: Design) -> str:

@@ -7,9 +7,18 @@ from margins.decisions.tender.result import Design
 from margins.decisions.tender.spec import TenderSpec
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import KILOWATTS, PERCENT, POINTS, Unit, as_given, listed, share_of_time
-from webapp.reports.tender.wording import AS_ROUNDED, WHOLE_KILOWATTS, Tender, imo_minimum, installed, mcr_to_specify
+from webapp.reports.tender.wording import (
+    AS_ROUNDED,
+    WHOLE_KILOWATTS,
+    Tender,
+    imo_minimum,
+    installed,
+    installed_mcr,
+    mcr_to_specify,
+)
 
 FINE_KNOTS = Unit("kn", 2)
+OWNER = "the owner's speed and margin"
 ESTIMATE = (
     "The vessel gives no MCR. This one is only estimated, from the design speed with customary margins, so the check "
     "says nothing of a real engine until you enter the one on offer."
@@ -29,7 +38,7 @@ class Check(NamedTuple):
 
 def checks(design: Design) -> Iterator[Check]:
     needs = {
-        "the owner's speed and margin": design.owner_mcr_kw,
+        OWNER: design.owner_mcr_kw,
         "the speed-keeping": design.required_mcr_kw,
         "the IMO minimum": design.imo_minimum_kw,
     }
@@ -46,6 +55,21 @@ def shortfall(design: Design) -> str:
     return (
         f"The {installed(design)} MCR of {KILOWATTS(design.installed_mcr_kw)} falls short of the "
         f"{mcr_to_specify(design)} to specify."
+    )
+
+
+def meets_owner(design: Design) -> bool:
+    return any(check.met for check in checks(design) if check.name == OWNER)
+
+
+def owners_answer(tender: Tender) -> str:
+    """What a yard is asked first. Empty where the owner has named no margin."""
+    design, asked = tender.design, tender.asked.required_margin_pct
+    if asked is None or design.owner_mcr_kw is None:
+        return ""
+    return (
+        f" The owner's {as_given(asked, '%')} takes {KILOWATTS(design.owner_mcr_kw)}, which the {installed(design)} "
+        f"{KILOWATTS(design.installed_mcr_kw)} {'meets' if meets_owner(design) else 'misses'}."
     )
 
 
@@ -70,7 +94,7 @@ def _verdict(design: Design) -> str:
     gap = abs(KILOWATTS.rounded(design.installed_mcr_kw) - KILOWATTS.rounded(max(c.needed_kw for c in checks(design))))
     amount = KILOWATTS(gap) if gap else f"under {KILOWATTS(10)}"
     if (minimum := imo_minimum(design)) and design.imo_governs and (design.owner_mcr_kw or 0) < minimum:
-        amount = WHOLE_KILOWATTS(abs(design.installed_mcr_kw - minimum))
+        amount = WHOLE_KILOWATTS(abs(installed_mcr(design) - minimum))
     if not missed:
         return f"Yes: {engine} meets {listed(met)}, with {amount} to spare."
     passes = f"meets {listed(met)}, but " if met else ""
@@ -100,7 +124,7 @@ def _requirements(design: Design, asked: TenderSpec) -> Table:
         ("Margin at the speed (%)", owner, asked.required_margin_pct, design.available_margin_pct, 1),
         ("Speed-keeping (% of the time)", [keeping], asked.speed_keeping_pct, design.installed_holds_pct, 1),
         ("MCR for the speed-keeping (kW)", [keeping], KILOWATTS.rounded(design.required_mcr_kw), mcr, 0),
-        ("MCR for the IMO minimum (kW)", list(checks(design))[-1:], minimum, round(design.installed_mcr_kw), 0),
+        ("MCR for the IMO minimum (kW)", list(checks(design))[-1:], minimum, installed_mcr(design), 0),
     ]
     rows = []
     for name, found, wanted, has, places in lines:
