@@ -44,9 +44,10 @@ def case(name, total, days=20.0, **changes):
     return CaseResult(**fields | changes)
 
 
-def report_of(*cases, baseline=0):
+def report_of(*cases, baseline=0, asked=None):
     spec, result = made_up()
-    spec = StudySpec.parse(dict(spec) | {"comparison": {"cases": [{}] * len(cases), "baseline": baseline} | DATES})
+    asked = asked or [{}] * len(cases)
+    spec = StudySpec.parse(dict(spec) | {"comparison": {"cases": asked, "baseline": baseline} | DATES})
     comparison = ComparisonResult(cases=list(cases), baseline=baseline, currency="USD", assumptions=[], sources=[])
     return report(spec, result.model_copy(update={"comparison": comparison}), "Title")
 
@@ -93,6 +94,16 @@ def test_a_warning_stands_once_and_missing_dues_stand_under_the_answer():
     assert made.warnings == ["All cases: Shared.", "Case A: Own."]
     assert "No canal dues are entered for “Suez”" in made.engine_caveat
     assert "Built-in values stand for the fuel price and the hire" in section_of(made, "prices").finding
+
+
+def test_each_vessels_estimated_inputs_stand_once():
+    cases = [case(name, 1e6) for name in "abc"]
+    inputs = section_of(report_of(*cases, asked=[{"vessel": "kcs"}, {}, {"vessel": "kcs"}]), "inputs")
+    kcs = inputs.tables[0]
+    assert kcs.title == "KCS, cases A and C" and "(case B)" in inputs.finding
+    assert {row.values[2] for row in kcs.rows} <= {"assumed", "estimated"}
+    assert f"{len(kcs.rows)} are assumed or estimated" in inputs.finding
+    assert "Main particulars: Breadth" not in printed(kcs)
 
 
 def test_a_date_that_cannot_be_met_is_said():

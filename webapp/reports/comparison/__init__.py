@@ -2,7 +2,7 @@
 
 from margins.result import StudyResult
 from margins.spec import StudySpec
-from webapp.reports.comparison import answer, arrival, consumption, months, notes, overview, prices, speeds
+from webapp.reports.comparison import answer, arrival, consumption, months, notes, overview, prices, speeds, vessels
 from webapp.reports.content import Report
 
 
@@ -19,6 +19,7 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
         arrival.section(asked, comparison),
         consumption.section(comparison),
         prices.section(spec, asked, comparison),
+        vessels.section(spec, result, asked, comparison),
         *notes.sections(comparison, warnings),
     ]
     return Report(

@@ -26,8 +26,8 @@ def section(comparison: ComparisonResult) -> Section | None:
     if not groups:
         return None
     shown = next((each for group in groups for each in group if each.is_baseline), groups[0][0])
-    # Open: the baseline's, the cheapest case's, and one for each other vessel.
-    chosen = [shown, cheapest(comparison)]
+    # Open: both of two; else the baseline's, the cheapest case's, and one for each other vessel.
+    chosen = [first for first, *_ in groups] if len(groups) == 2 else [shown, cheapest(comparison)]
     for first, *_ in groups:
         if all(each.case.vessel != first.case.vessel for each in chosen):
             chosen.append(first)

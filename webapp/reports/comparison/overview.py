@@ -28,6 +28,10 @@ MARGIN = (
     "The sea margin is the mean power that holds the speed in service, in per cent above that in calm water with a "
     "clean hull. The speed made falls short of the ordered one where the engine or the master gives way to the weather."
 )
+CANALS = (
+    "The speed made is that at sea. A canal is passed slowly, so the time is longer than the distance over that speed, "
+    "and the mean fuel a day is less than at sea."
+)
 ROUNDED = "Figures are rounded, so the costs may miss the total in the last digit."
 
 
@@ -79,7 +83,7 @@ def section(comparison: ComparisonResult) -> Section:
         lines=map_lines(cases),
         charts=[Chart("case_costs", "Cost of a voyage, with its P10 to P90", _cost_bars(cases, money))],
         tables=[_key(cases), _table("One voyage", cases, rows, ROUNDED)],
-        notes=[MARGIN],
+        notes=[MARGIN, CANALS] if any(case.canals for case in comparison.cases) else [MARGIN],
     )
 
 

@@ -1,6 +1,7 @@
 """Every input, and how far it can be trusted."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from margins.result import Basis, Figure, StudyResult
 from margins.spec import Fouling, StudySpec
@@ -15,7 +16,10 @@ MEANINGS: dict[Basis, str] = {
     "estimated": "computed from the other figures by the method named",
 }
 ADVICE = "Replace those that were assumed or estimated with the ship's own figures before a contract rests on them."
+COLUMNS = [Column("Input"), Column("Value", align_right=True), Column("Basis"), Column("Method")]
 OPEN_GROUPS = ("Study", "Main particulars", "Costs")
+# The vessel editor marks by this name a ballast condition that it has scaled from a like ship.
+SCALED_BALLAST = "Condition: estimated ballast"
 NAMES = {
     "atlas": "monthly wave atlas",
     "gws": "Global Wave Statistics",
@@ -26,22 +30,33 @@ NAMES = {
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section:
-    figures = [*_choices(spec, result), *result.figures, *_simulation(spec, result)]
+    figures = [*_choices(spec, result), *map(with_true_basis, result.figures), *_simulation(spec, result)]
     counts = Counter(figure.basis for figure in figures)
     used = [basis for basis in MEANINGS if counts[basis]]
     shares = listed([f"{counts[basis]} {'is' if counts[basis] == 1 else 'are'} {basis}" for basis in used])
     advice = f" {ADVICE}" if counts["assumed"] + counts["estimated"] else ""
-    columns = [Column("Input"), Column("Value", align_right=True), Column("Basis"), Column("Method")]
     groups: dict[str, list[Row]] = {}
     for figure in figures:
-        groups.setdefault(figure.group, []).append(Row([figure.label, _value(figure), figure.basis, figure.method]))
+        groups.setdefault(figure.group, []).append(
+            Row([figure.label, printed_value(figure), figure.basis, figure.method])
+        )
     return Section(
         key="inputs",
         title="Inputs",
         finding=f"Of {len(figures)} inputs, {shares}.{advice}",
-        tables=[Table(group, columns, rows, folded=group not in OPEN_GROUPS) for group, rows in groups.items()],
-        notes=[" ".join(f"{basis.capitalize()}: {MEANINGS[basis]}." for basis in used)],
+        tables=[Table(group, COLUMNS, rows, folded=group not in OPEN_GROUPS) for group, rows in groups.items()],
+        notes=[meanings(used)],
     )
+
+
+def with_true_basis(figure: Figure) -> Figure:
+    if figure.group == SCALED_BALLAST and figure.basis == "given" and figure.key.endswith(("draught_m", "trim_m")):
+        return figure.model_copy(update={"basis": "estimated", "method": "scaled from a like ship"})
+    return figure
+
+
+def meanings(bases: Iterable[Basis]) -> str:
+    return " ".join(f"{basis.capitalize()}: {MEANINGS[basis]}." for basis in bases)
 
 
 def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
@@ -90,7 +105,7 @@ def _name(choice: str) -> str:
     return NAMES.get(choice, choice.capitalize())
 
 
-def _value(figure: Figure) -> str:
+def printed_value(figure: Figure) -> str:
     if isinstance(figure.value, str):
         return f"{figure.value} {figure.unit}".strip()
     computed = figure.basis in ("estimated", "calibrated")
