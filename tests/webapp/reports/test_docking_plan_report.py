@@ -56,6 +56,20 @@ def test_docking_only_is_the_optimum_of_the_study():
     assert "that is the best docking period of the sea-margin report" in finding
 
 
+@pytest.mark.parametrize(("ratings", "due_after"), [("CDDD", 3), ("DDCD", None), ("CECC", 1)])
+def test_one_e_or_three_ds_running_call_for_corrective_action(ratings, due_after):
+    years = [year.model_copy(update={"best_rating": each}) for year, each in zip(view()[2].cii, ratings, strict=False)]
+    _, _, said = view(cii=years)[1]["plan_cii"].finding.partition("corrective action after ")
+    assert said == ("" if due_after is None else f"{years[due_after].year}.")
+
+
+@pytest.mark.parametrize(("low", "doubted"), [(0.0, True), (0.2, False)])
+def test_a_measured_rate_that_may_be_near_zero_is_said_under_the_answer(low, doubted):
+    spec, result = study("example")
+    spec = spec.changed(fouling={"rate_pct_per_month": 0.3, "interval_pct_per_month": (low, 0.6)})
+    assert ("0.00 to 0.60" in docking_plan.report(spec, result).engine_caveat) == doubted
+
+
 def test_years_after_2030_are_marked_in_the_table_and_the_chart():
     section = view()[1]["plan_cii"]
     ratings = {row.values[0]: row.values[3] for row in section.tables[0].rows}

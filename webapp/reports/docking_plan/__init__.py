@@ -3,14 +3,15 @@
 from margins.decisions.docking_plan.result import DockingPlanResult
 from margins.decisions.docking_plan.spec import DockingPlanSpec
 from margins.result import Figure, StudyResult
-from margins.spec import StudySpec
+from margins.spec import Fouling, StudySpec
 from webapp.reports.closing import chosen_figures, closing_sections, with_added
 from webapp.reports.content import KeyFigure, Report
 from webapp.reports.docking_plan import cii, cost, schedule, what_if
 from webapp.reports.docking_plan.wording import described, events, flat_range, is_present, saving
-from webapp.reports.formats import as_given, money, period
+from webapp.reports.formats import Unit, as_given, money, period
 
 GROUP = "Docking plan"
+RATE = Unit("% a month", 2)
 INPUTS = {
     "present_cleanings": ("Present hull cleanings between dockings", ""),
     "present_polishes": ("Present propeller polishes between dockings", ""),
@@ -45,7 +46,7 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
     return Report(
         title=title or spec.name or result.vessel.name,
         answer=_answer(plans, result.vessel.name),
-        engine_caveat="",
+        engine_caveat=_doubtful_rate(spec.fouling),
         key_figures=_key_figures(plans),
         definition=DEFINITION,
         sections=[*filter(None, sections), *closing_sections(spec, whole, GROUP)],
@@ -68,6 +69,17 @@ def _answer(plans: DockingPlanResult, ship: str) -> str:
         return f"{opening}, {gap} less than the present plan."
     reason = "goes beyond the class limit" if present.months > plans.class_limit_months else "is not among those tried"
     return f"{opening}, {gap} more than the present plan, which {reason}."
+
+
+def _doubtful_rate(fouling: Fouling) -> str:
+    """Said where a measured rate may be under half of its estimate, which is the least that the report tries."""
+    interval = fouling.interval_pct_per_month
+    if interval is None or interval[0] >= fouling.rate_pct_per_month / 2:
+        return ""
+    return (
+        f"The plan rests on a measured fouling rate of {RATE(fouling.rate_pct_per_month)}, whose 95 % interval is "
+        f"{RATE.number(interval[0])} to {RATE.number(interval[1])}. At the low end, less of the work would pay."
+    )
 
 
 def _key_figures(plans: DockingPlanResult) -> list[KeyFigure]:

@@ -71,7 +71,7 @@ def _fuel_change(best: Plan, present: Plan) -> str:
     new, old = best.fuel_t_per_year, present.fuel_t_per_year
     if TONNES(new) == TONNES(old):
         return ""
-    return f", and burns {TONNES.difference(new, old)} {'less' if new < old else 'more'} fuel"
+    return f", and burns {TONNES.difference(new, old)} {'less' if new < old else 'more'} fuel a year"
 
 
 def _course(plan: Plan, points: list[CyclePoint]) -> str:
