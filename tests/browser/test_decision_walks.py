@@ -246,6 +246,9 @@ def test_a_docking_plan_in_euros_reaches_its_view(page):
     }
     for label, text in typed.items():
         planner.field(label).fill(text)
+    expect(page.locator("#currency-notice")).to_contain_text("fuel price of 600 is the default in USD")
+    planner.field("Fuel price").fill("550")
+    expect(page.locator("#currency-notice")).to_be_hidden()
     planner.press("Run study")
     expect(planner.field("Cost of a cleaning")).to_be_focused()
     expect(page.locator("#docking_plan .field-error")).to_contain_text("Cost of a cleaning: is required in EUR")
@@ -275,3 +278,12 @@ def test_a_leg_of_a_trade_is_marked_where_it_crosses_land(page):
     expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 2 to waypoint 3.")
     page.locator("#legs-list [data-action=select]").last.click()
     expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 1 to waypoint 2.")
+
+    planner.field("Vessel").select_option("panamax-bulker")
+    planner.press("Sail out laden and home in ballast")
+    expect(planner.field("Leg 2 loading")).to_have_value("ballast")
+    paste_route(planner, "36 N, 8 W\n37 N, 11 W\n47 N, 12 W")
+    planner.press("Sail the other leg this way too")
+    page.locator("#legs-list [data-action=select]").first.click()
+    planner.open_list()
+    assert planner.waypoints() == [(47, -12), (37, -11), (36, -8)]

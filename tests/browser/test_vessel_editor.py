@@ -112,6 +112,7 @@ def test_six_numbers_become_a_vessel_and_a_report(page):
     assert study["result"]["margin_pct"]["total"] == pytest.approx(live_margin, abs=0.051)
     assert "Hull <b>812</b>" in page.inner_text("article")
     assert "estimated ballast" in page.text_content("article")
+    assert page.text_content("#inputs").count("scaled from a like ship") == 2
 
     Editor(page, address).control("engine.mcr_kw").evaluate("control => control.closest('details').open = true")
     mcr.fill("13000")

@@ -61,7 +61,7 @@ export async function download(path, data) {
 }
 
 /** Post a file and any `fields`, telling `onProgress` the share sent, which `fetch` cannot. `signal` gives it up. */
-export async function upload(path, file, onProgress, signal, fields = {}) {
+export async function upload(path, file, { fields = {}, onProgress, signal } = {}) {
   const form = new FormData();
   for (const [name, value] of Object.entries(fields))
     form.set(name, typeof value === "object" ? JSON.stringify(value) : value);
@@ -70,8 +70,8 @@ export async function upload(path, file, onProgress, signal, fields = {}) {
   sending.open("POST", ROOT + path);
   sending.setRequestHeader("X-CSRFToken", csrfToken());
   if (ORGANISATION) sending.setRequestHeader("X-Organisation", ORGANISATION);
-  sending.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-  signal.addEventListener("abort", () => sending.abort());
+  sending.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+  signal?.addEventListener("abort", () => sending.abort());
   await new Promise((ended) => {
     sending.onloadend = ended;
     sending.send(form);

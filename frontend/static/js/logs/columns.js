@@ -81,7 +81,7 @@ function showChoice(id, first, names, chosen) {
 }
 
 function showFile({ preview, fields }) {
-  byId("rows-read").textContent = preview.rows_read ? `${count(preview.rows_read, "row")} read` : "";
+  byId("rows-read").textContent = preview.rows_read ? `${count(preview.rows_read, "row")} read, not counting repeats` : "";
   showMessages(byId("doubts"), preview.doubts);
   showChoice("sheet", "The likeliest", [preview.sheet, ...preview.other_sheets], fields["reading.sheet"]);
   showChoice("ship", "Choose a ship", preview.ships, fields["reading.ship"]);

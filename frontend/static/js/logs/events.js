@@ -53,7 +53,7 @@ function mountReading(store) {
     if (!file) return showMessages(byId("list-error"), [NEEDS_LOG]);
     byId("events-status").textContent = "Reading…";
     try {
-      const sent = listFile && (await upload("uploads/", listFile, () => {}, new AbortController().signal));
+      const sent = listFile && (await upload("uploads/", listFile));
       const { events, notes } = await post("logs/read-events/", {
         ...logToRead(store.get()),
         ...(sent ? { events_upload_id: sent.id } : { text: fields["list.text"] }),

@@ -25,7 +25,7 @@ export function mountFile(store) {
     show(0);
     store.set({ sending: true, errors: {} });
     try {
-      const { id, name } = await upload("uploads/", file, show, own.signal);
+      const { id, name } = await upload("uploads/", file, { onProgress: show, signal: own.signal });
       // Columns, sheet and ship were chosen for the file before.
       const fields = { ...store.get().fields, "reading.sheet": "", "reading.ship": "" };
       store.set({ file: { id, name }, fields, columns: {}, units: {}, preview: null });

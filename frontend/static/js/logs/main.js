@@ -1,6 +1,7 @@
 /** The form for a ship's log: load the vessels and what was typed before, and mount each part on one store. */
 
 import { get } from "../api.js";
+import { showCurrency } from "../currency.js";
 import { byId, element, showMessages } from "../dom.js";
 import { createStore } from "../planner/store.js";
 import { COPIED, vesselOptions } from "../planner/vessel_choice.js";
@@ -12,6 +13,7 @@ import { controls, stateOf } from "./request.js";
 import { mountRun } from "./run.js";
 
 const DRAFT = "seamargin.log.1";
+const FUEL = "costs.fuel_price_per_t";
 const EMPTY = { file: null, copiedVessel: null, columns: {}, units: {}, events: [], thrustDeductions: null };
 const INPUT_KEYS = ["fields", ...Object.keys(EMPTY)];
 
@@ -51,7 +53,7 @@ function mountFields(store, vessels) {
   });
   store.watch(["fields"], ({ fields }) => {
     for (const control of controls()) if (control.value !== fields[control.name]) control.value = fields[control.name];
-    for (const unit of document.querySelectorAll("[data-currency]")) unit.textContent = fields["costs.currency"];
+    showCurrency(fields, [[FUEL, "fuel price", byId("log-form").elements[FUEL].defaultValue]]);
   });
 }
 

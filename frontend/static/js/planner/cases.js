@@ -1,6 +1,7 @@
 /** The cases of a comparison: their cards, the baseline, and where their routes come from. */
 
 import { get } from "../api.js";
+import { inDollars } from "../currency.js";
 import { byId, showMessages } from "../dom.js";
 import { capitalised, miles } from "../format.js";
 import { changeEntry, fillOptions, mountCards } from "./cards.js";
@@ -52,7 +53,7 @@ function fill(card, index, state) {
   fillConditions(part("condition"), entry.condition, vessel, loadsAsStudy(vessel, state) ? "Study’s" : "Vessel’s");
   fillOptions(part("season"), seasonOptions(entry.season, state.months));
   part("speed_kn").placeholder = fields.speed_kn;
-  part("hire_per_day").placeholder = fields["costs.hire_per_day"].trim() || "estimated";
+  part("hire_per_day").placeholder = fields["costs.hire_per_day"].trim() || (inDollars(fields) ? "estimated" : "required");
   for (const unit of card.querySelectorAll("[data-currency]")) unit.textContent = fields["costs.currency"];
 }
 

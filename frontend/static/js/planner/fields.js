@@ -67,6 +67,5 @@ export function mountFields(store) {
       const value = fields[control.name] ?? "";
       if (control[propertyOf(control)] !== value) control[propertyOf(control)] = value;
     }
-    for (const unit of document.querySelectorAll("[data-currency]")) unit.textContent = fields["costs.currency"];
   });
 }

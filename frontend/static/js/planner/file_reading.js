@@ -18,7 +18,7 @@ export function openFile(file) {
     }
     signal.throwIfAborted();
     const tell = (share) => showProgress(VIEW, 100 * share, `Sending ${file.name}`);
-    uploadId = (await upload("uploads/", file, tell, signal)).id;
+    uploadId = (await upload("uploads/", file, { onProgress: tell, signal })).id;
   }
 
   async function start(options, signal) {

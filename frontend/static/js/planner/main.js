@@ -25,6 +25,7 @@ import { mountOwnClimate } from "./own_climate.js";
 import { EMPTY_PASSAGE, mountPassage } from "./passage.js";
 import { mountPaste } from "./paste.js";
 import { mountPreview } from "./preview.js";
+import { mountPrices } from "./prices.js";
 import { mountReadout } from "./readout.js";
 import { EMPTY_ROUTE } from "./route.js";
 import { fitRoute, mountRouteLine } from "./route_line.js";
@@ -143,6 +144,7 @@ async function start() {
   });
   waves.addTo(map);
   mountFields(store);
+  mountPrices(store, defaults, decisionDefaults);
   mountVessel(store);
   mountSeason(store);
   mountRouteLine(map, store, history);

@@ -96,7 +96,7 @@ export function mountOwnClimate(store) {
       const show = (share) => showProgress("climate", 100 * share, `Uploading ${file.name}`);
       show(0);
       try {
-        added.push((await upload("weather-files/", file, show, stop.signal)).id);
+        added.push((await upload("weather-files/", file, { onProgress: show, signal: stop.signal })).id);
       } catch (error) {
         const named = (cause) => (cause.includes(file.name) ? cause : `${file.name}: ${cause}`);
         if (!stop.signal.aborted) refusals.push(...Object.values(error.errors).map(named));

@@ -7,10 +7,12 @@ import { capitalised, miles } from "../format.js";
 import { addWays } from "./cases.js";
 import { offerChoices } from "./choices.js";
 import { readNumber } from "./fields.js";
+import { shapeOf } from "./route.js";
 import { fitRoute } from "./route_line.js";
 
 export const EMPTY_PASSAGE = { open: false, stops: [{ text: "" }, { text: "" }], avoid: [], latitude: "" };
 
+const SOUTHERN_OCEAN_DEG = 45;
 const MOST_STOPS = 20;
 const FIELDS = { max_latitude_deg: "Latitude limit", avoid: "Closed" };
 
@@ -129,6 +131,13 @@ export function mountPassage(map, store, history) {
   store.watch(["decisions"], ({ decisions }) => {
     byId("alternatives").hidden = decisions.includes("comparison");
     byId("compare-ways").hidden = !decisions.includes("comparison");
+  });
+  store.watch(["route"], ({ route }) => {
+    const south = -(shapeOf(route).bounds?.getSouth() ?? 0);
+    byId("far-south").hidden = south < SOUTHERN_OCEAN_DEG;
+    byId("far-south").textContent =
+      `This way reaches ${Math.round(south)}°S, in the Southern Ocean. If your ships keep further north, ` +
+      "set a latitude limit and find the route again: the margin can be much lower.";
   });
 
   drawStops();

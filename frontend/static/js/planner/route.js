@@ -38,12 +38,18 @@ export const withAllLegs = (route, kind) =>
     route.waypoints.map((each) => ({ ...each, leg: kind })),
   );
 
-/** The same legs sailed backwards. A name such as "Channel to New York" would now mislead, so it is marked. */
+/** The same legs sailed backwards. A name such as "Channel to New York" would now mislead, so it changes. */
 export function reversed(route) {
   const points = route.waypoints.toReversed();
+  const waypoints = points.map((each, i) => ({ ...each, leg: points[Math.max(0, i - 1)].leg }));
+  return { ...route, name: reversedName(route), waypoints };
+}
+
+function reversedName({ name, waypoints }) {
+  const [from, to] = [waypoints[0]?.name, waypoints.at(-1)?.name];
+  if (from !== to && name === `${from} to ${to}`) return `${to} to ${from}`;
   const mark = " (reversed)";
-  const name = route.name.endsWith(mark) ? route.name.slice(0, -mark.length) : route.name && route.name + mark;
-  return { ...route, name, waypoints: points.map((each, i) => ({ ...each, leg: points[Math.max(0, i - 1)].leg })) };
+  return name.endsWith(mark) ? name.slice(0, -mark.length) : name && name + mark;
 }
 
 const shapes = new WeakMap();

@@ -10,6 +10,7 @@ import { chosenVessel } from "./spec.js";
 import { legAsTyped, legsOf, routesOf } from "./trade_spec.js";
 
 export const MOST_LEGS = 8;
+const IN_BULK = ["bulk_carrier", "tanker", "lng_carrier"];
 
 const hasRoute = ({ waypoints }) => waypoints.length > 1;
 
@@ -27,16 +28,20 @@ export function addLeg(store, route) {
   show(store, all, all.length - 1);
 }
 
-/** Out at the deepest draught and home in ballast, if the vessel has such a condition. */
-function roundVoyage(state) {
-  const { conditions, draught_m } = chosenVessel(state).vessel;
+/** The conditions out and home: the deepest and ballast. Empty if the vessel has no ballast condition. */
+function outAndHome({ conditions, draught_m }) {
   const ballast = conditions.find(({ name }) => /ballast/i.test(name));
   const [deepest] = conditions.toSorted((a, b) => (b.draught_m ?? draught_m) - (a.draught_m ?? draught_m));
+  return ballast ? [deepest.name, ballast.name] : [];
+}
+
+function roundVoyage(state) {
+  const [out, home] = outAndHome(chosenVessel(state).vessel);
   const { route } = state;
   return [
-    { route, name: route.name ? "" : "Outward", condition: ballast && deepest.name },
+    { route, name: route.name ? "" : "Outward", condition: out },
     // Saving the way home must not offer to replace the saved way out.
-    { route: { ...reversed(route), saved: null }, name: route.name ? "" : "Return", condition: ballast?.name },
+    { route: { ...reversed(route), saved: null }, name: route.name ? "" : "Return", condition: home },
   ].map(legAsTyped);
 }
 
@@ -73,6 +78,40 @@ function mountOtherLegs(map, store) {
   map.on("moveend", draw);
 }
 
+/** A ship that carries in bulk seldom has a cargo both ways, and a way home at the laden draught is easily missed. */
+function mountBallastAdvice(store) {
+  byId("home-in-ballast").addEventListener("click", () => {
+    const conditions = outAndHome(chosenVessel(store.get()).vessel);
+    store.set({ legs: store.get().legs.map((leg, index) => ({ ...leg, condition: conditions[index] })) });
+    byId("legs-list").querySelector("button").focus();
+  });
+  store.watch(["legs", "vesselId", "copiedVessel"], (state) => {
+    const { id, own, vessel } = chosenVessel(state);
+    const unsettled = IN_BULK.includes(vessel.ship_type) && state.legs.every(({ condition }) => !condition);
+    const hasBallast = outAndHome(vessel).length > 0;
+    byId("no-ballast").hidden = !(unsettled && state.legs.length > 1 && !hasBallast && vessel.conditions.length < 2);
+    byId("home-in-ballast").hidden = !(unsettled && state.legs.length === 2 && hasBallast);
+    byId("add-ballast").hidden = !state.vessels.some((entry) => entry.id === id);
+    byId("add-ballast").href = own ? `/vessels/${id}/` : `/vessels/new/?from=${id}`;
+  });
+}
+
+/** A change to one leg of a round voyage leaves the other as it was, so offer to make it follow. */
+function mountSameWay(store) {
+  const places = ({ waypoints }) => waypoints.map(({ lat_deg, lon_deg }) => `${lat_deg} ${lon_deg}`);
+  byId("same-way").addEventListener("click", () => {
+    const { route, legIndex } = store.get();
+    const back = { ...reversed(route), saved: null };
+    store.set({ legs: store.get().legs.map((leg, index) => (index === legIndex ? leg : { ...leg, route: back })) });
+    byId("legs-list").querySelector("button").focus();
+  });
+  store.watch(["legs", "route"], (state) => {
+    const [out, home = [], ...more] = routesOf(state).map(places);
+    const round = !more.length && home.length > 1 && out[0] === home.at(-1) && out.at(-1) === home[0];
+    byId("same-way").hidden = !round || String(out) === String(home.toReversed());
+  });
+}
+
 export function mountTrade(map, store) {
   function select(index) {
     if (index !== store.get().legIndex) show(store, legsOf(store.get()), index);
@@ -107,4 +146,6 @@ export function mountTrade(map, store) {
     byId("add-leg").disabled = legs.length >= MOST_LEGS || !routesOf(state).every(hasRoute);
   });
   mountOtherLegs(map, store);
+  mountBallastAdvice(store);
+  mountSameWay(store);
 }

@@ -81,7 +81,7 @@ export function mountTableDialog(use) {
     if (Object.keys(errors).length) return;
     try {
       const table = await (file
-        ? upload("wave-tables/read/", file, () => {}, new AbortController().signal, options)
+        ? upload("wave-tables/read/", file, { fields: options })
         : post("wave-tables/read/", { ...options, text: text.value }));
       if (options === latest) showCheck((checked = { ...table, name: file?.name.replace(/\.\w+$/, "") }));
     } catch (error) {

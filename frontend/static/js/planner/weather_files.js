@@ -86,7 +86,8 @@ export function mountWeatherFiles(store) {
     if (file.size >= limit) return [`${file.name}: is larger than the upload limit of ${bytes(limit)}`];
     showProgress(file.name, 0);
     try {
-      const stored = await upload("weather-files/", file, (share) => showProgress(file.name, share), signal);
+      const onProgress = (share) => showProgress(file.name, share);
+      const stored = await upload("weather-files/", file, { onProgress, signal });
       await list();
       choose(store, stored.id, true);
       return [];

@@ -1,12 +1,11 @@
 /** Saving, duplicating, deleting, importing and exporting, and the way to the planner. */
 
-import { ApiError, download, post, put, remove } from "../api.js";
+import { ApiError, download, post, put, remove, upload } from "../api.js";
 import { byId } from "../dom.js";
 import { draftOf, vesselOf } from "./draft.js";
 import { revealFirstError } from "./errors.js";
 import { forgetKept, isChanged } from "./keep.js";
 import { changeWithUndo, tell } from "./notice.js";
-import { sendFile } from "./send_file.js";
 
 export const copyName = (name) => `${name.slice(0, 190)} (copy)`;
 
@@ -84,7 +83,7 @@ function mountImport(store) {
     const [file] = chooser.files;
     if (!file) return;
     try {
-      const { vessel } = await sendFile("vessels/import/", file);
+      const { vessel } = await upload("vessels/import/", file);
       changeWithUndo(store, { draft: draftOf(vessel, store.get().schema), pasted: {} }, `${file.name} is loaded.`);
     } catch (error) {
       tell(`${file.name} was not imported. ${error.message}`, { failed: true });

@@ -1,13 +1,12 @@
 /** Taking in a table: paste or upload it, state its conventions, see it against the model, and accept it. */
 
-import { download, post } from "../api.js";
+import { download, post, upload } from "../api.js";
 import { byId, showMessages } from "../dom.js";
 import { readNumber } from "../planner/fields.js";
 import { at, draftOf, unpublished, vesselOf } from "./draft.js";
 import { describeError, placeErrors, revealFirstError } from "./errors.js";
 import { fieldRow } from "./field.js";
 import { changeWithUndo } from "./notice.js";
-import { sendFile } from "./send_file.js";
 import { showPlots } from "./table_plots.js";
 import { entryOf } from "./table_text.js";
 
@@ -72,7 +71,7 @@ export function mountTableDialog(store) {
     dialog.setAttribute("aria-busy", "true");
     try {
       const read = await (file
-        ? sendFile(READ, file, { ...request, sheet: byId("table-sheet").value })
+        ? upload(READ, file, { fields: { ...request, sheet: byId("table-sheet").value } })
         : post(READ, { ...request, text: text.value }));
       if (mine === asked) show(read);
     } catch (error) {
