@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from margins.climate.hindcast import DownloadRequest
 from margins.result import StudyResult
@@ -16,6 +17,7 @@ from webapp.reports.simulation import engines, ensemble, sweep, track, weather
 from webapp.reports.simulation.runs import stop_sentences
 
 WIDTH = 100
+NARROWEST = 16  # that a column of words is folded to
 DOWNLOAD_HINT = "For the weather that would fill the gaps, run simulate with --download-request and --departure."
 
 
@@ -99,7 +101,11 @@ def _table(table: Table) -> str:
     headings = [f"{column.label} ({column.symbol})" if column.symbol else column.label for column in table.columns]
     lines = [headings, *([text for _, text in cells] for _, cells in table.printed)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    words = [at for at, column in enumerate(table.columns) if not column.numeric]
+    while words and sum(widths) + 2 * (len(widths) - 1) > WIDTH and max(widths[at] for at in words) > NARROWEST:
+        widths[max(words, key=widths.__getitem__)] -= 1
     lines.insert(1, ["-" * width for width in widths])
+    lines = [list(part) for line in lines for part in zip_longest(*map(_folded, line, widths), fillvalue="")]
     rows = (
         "  ".join(
             text.rjust(width) if column.numeric else text.ljust(width)
@@ -108,3 +114,7 @@ def _table(table: Table) -> str:
         for line in lines
     )
     return "\n".join([*rows, _wrap(table.footnote)]).rstrip()
+
+
+def _folded(cell: str, width: int) -> list[str]:
+    return textwrap.wrap(cell, width) if len(cell) > width else [cell]

@@ -122,8 +122,9 @@ def test_canals_have_no_waves_and_lakes_are_marked_as_land(climate):
 
 
 def test_fallback_depends_on_the_climate():
-    assert [source for source in Source if not source.is_fallback("atlas")] == [Source.ATLAS, Source.CANAL]
-    assert [source for source in Source if not source.is_fallback("gws")] == [Source.GWS, Source.CANAL]
+    no_gap = [Source.CANAL, Source.OWN_TABLE, Source.OWN_CLIMATE]
+    assert [source for source in Source if not source.is_fallback("atlas")] == [Source.ATLAS, *no_gap]
+    assert [source for source in Source if not source.is_fallback("gws")] == [Source.GWS, *no_gap]
     assert len({source.label for source in Source}) == len(Source)
 
 

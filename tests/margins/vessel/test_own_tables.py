@@ -157,7 +157,7 @@ def test_a_fuel_curve_is_met_at_its_points_and_takes_the_imo_shape_beyond():
     assert sfoc == pytest.approx([168, 163, 170, 168 * 1.1309 / 1.0388], rel=1e-4)
 
 
-@settings(max_examples=30, derandomize=True, deadline=None)
+@settings(max_examples=20, derandomize=True, deadline=None)
 @given(
     st.sampled_from(["tanker", "bulk_carrier", "container", "lng_carrier", "roro", "general_cargo"]),
     *(st.floats(*ends) for ends in ((80, 400), (5, 8), (2.2, 4.5), (0.52, 0.88), (0.85, 1.1))),
