@@ -17,6 +17,7 @@ usage: seamargin [--port N] [--workers N]   start the application
   climate      the waves and wind at a place
   wave_table   check a wave scatter table
   own_climate  make a monthly climate from years of weather files
+  monitor      the fouling rate and the effect of dockings, from a ship's log
   validate     computed values beside published ones
   web, worker  the two halves of the application, for a team's server
   add_user     put a user in an organisation; see also add_token and hand_over

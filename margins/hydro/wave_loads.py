@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache, partial
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
@@ -88,8 +88,10 @@ def wave_table(
                 elif method == "stawave2":
                     head_seas = energy @ (hull.force_scale * stawave2(hull, speeds[node], omega))
                     loads[:, node, ..., 0] = head_seas[..., None] * in_sector
-                else:
+                elif method == "stawave1":
                     loads[:, node, ..., 0] = stawave1(1.0, hull.breadth, hull.bow_length) * in_sector
+                else:
+                    assert_never(method)
     return WaveTable(loads, 1 / speeds[1], 1 / (periods[1] - periods[0]), 1 / angles[1])
 
 
