@@ -66,7 +66,7 @@ def test_one_e_or_three_ds_running_call_for_corrective_action(ratings, due_after
 @pytest.mark.parametrize(("low", "doubted"), [(0.0, True), (0.2, False)])
 def test_a_measured_rate_that_may_be_near_zero_is_said_under_the_answer(low, doubted):
     spec, result = study("example")
-    spec = spec.changed(fouling={"rate_pct_per_month": 0.3, "interval_pct_per_month": (low, 0.6)})
+    spec = spec.changed(fouling={"rate_pct_per_month": 0.3, "interval_pct_per_month": (low, 0.6)}, docking_plan={})
     assert ("0.00 to 0.60" in docking_plan.report(spec, result).engine_caveat) == doubted
 
 
