@@ -1,14 +1,11 @@
 """What a study returns. Pages, documents and the API render it and compute no physics."""
 
-from typing import Literal
-
 from margins.decisions.comparison.result import ComparisonResult
 from margins.decisions.docking_plan.result import DockingPlanResult
 from margins.decisions.tender.result import TenderResult
+from margins.figure import Figure
 from margins.result_model import ResultModel
 from margins.simulation.result import SimulationResult
-
-Basis = Literal["given", "published", "assumed", "estimated", "calibrated"]
 
 
 class MarginParts(ResultModel):
@@ -19,19 +16,6 @@ class MarginParts(ResultModel):
     steering: float
     fouling: float
     total: float
-
-
-class Figure(ResultModel):
-    """One input, and how far it can be trusted."""
-
-    key: str
-    group: str
-    label: str
-    value: float | str
-    unit: str
-    basis: Basis
-    method: str
-    """How it was estimated or calibrated; otherwise empty."""
 
 
 class Calibration(ResultModel):

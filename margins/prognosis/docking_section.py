@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from margins.economics.docking import DockingCosts, PeriodMean, Prices, estimated_dock_bill
+from margins.figure import Basis, Figure
 from margins.prognosis.problem import Problem
 from margins.prognosis.sum import Prognosis
-from margins.result import Basis, Docking, DockingPoint, Figure
+from margins.result import Docking, DockingPoint
 from margins.spec import Costs, StudySpec
 from margins.trade import yearly_sea_days
 from margins.vessel.typical import TYPICAL

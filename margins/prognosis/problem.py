@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from margins.climate.builtin import Climate, LocalClimate, load_climate
 from margins.climate.overlay import Overlay
+from margins.figure import Figure
 from margins.hydro.service import SlowDownRule, adverse_wave_height
 from margins.prognosis.area_states import area_states
 from margins.prognosis.canals import canal_transits
 from margins.prognosis.states import PLACES, States, route_climate, route_states
 from margins.prognosis.sum import Prognosis, Sailing
-from margins.result import Figure
 from margins.spec import StudySpec
 from margins.trade import sea_shares
 from margins.vessel.model import Loading, vessel_model

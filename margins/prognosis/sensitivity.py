@@ -24,6 +24,7 @@ FOULING_FACTORS = (0.5, 2.0)
 RESISTANCE_STEP = 0.10  # Holtrop and Mennen against the tank results of `validate`
 WIND_STEP = 0.25
 WAKE_STEP = 0.05
+CLIMATE_WORDS = {"atlas": "the KNMI wave atlas", "gws": "Global Wave Statistics"}
 
 
 class Estimate(NamedTuple):
@@ -74,7 +75,7 @@ class _Trials:
             margins = [_margin(self.problem.prognosis(states=states))]
             remedy = "a hindcast or scatter tables for the route"
             beside = " where own statistics leave gaps" if self.spec.areas or self.spec.own_climate else ""
-            yield self._influence("climate", "Wave climate", f"the {other} climate{beside}", remedy, margins)
+            yield self._influence("climate", "Wave climate", CLIMATE_WORDS[other] + beside, remedy, margins)
 
     def methods(self) -> Iterator[Influence]:
         methods = self.spec.methods

@@ -1,6 +1,7 @@
 """Stasiak's long-term sum, over loading conditions and the states of sea, wind and hull."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -192,8 +193,14 @@ class Prognosis:
     @cached_property
     def _coalitions(self) -> tuple[FloatArray, float]:
         worth, wave_resistance = np.zeros(16), 0.0
-        for each, power in zip(self.sailings, self.solutions.power, strict=True):
-            excess, resistance = coalition_powers(each.ship, each.speed, self.final_fouling, each.states, power)
+
+        def powers(each: Sailing, full_power: FloatArray) -> tuple[FloatArray, float]:
+            return coalition_powers(each.ship, each.speed, self.final_fouling, each.states, full_power)
+
+        # Half of a preview's time is spent here, and the kernel frees the other cores.
+        with ThreadPoolExecutor(len(self.sailings)) as pool:
+            found = list(pool.map(powers, self.sailings, self.solutions.power))
+        for each, (excess, resistance) in zip(self.sailings, found, strict=True):
             worth += each.share * excess
             wave_resistance += each.share * resistance
         return worth, wave_resistance

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from margins.figure import Figure
 from margins.hydro.ship import calm_resistance
-from margins.result import Calibration, Figure, ResultModel
+from margins.result import Calibration, ResultModel
 from margins.spec import Methods
 from margins.vessel.model import Loading, vessel_model
 from margins.vessel.ranges import range_warnings

@@ -2,7 +2,7 @@
 
 from typing import TypeVar, cast
 
-from margins.result import Basis, Figure
+from margins.figure import Basis, Figure
 from margins.vessel.provenance import is_changed, original_of
 from margins.vessel.schema import Vessel
 

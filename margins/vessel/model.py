@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from margins.economics.fuels import Fuel
+from margins.figure import Figure
 from margins.hydro.constants import SEA_WATER_DENSITY
 from margins.hydro.engine import Machinery, available_power
 from margins.hydro.holtrop import Version
@@ -15,7 +16,7 @@ from margins.hydro.mmg import Derivatives, Rudders
 from margins.hydro.ship import Ship
 from margins.hydro.wave_loads import wave_table
 from margins.hydro.wind import Profile
-from margins.result import Calibration, Figure
+from margins.result import Calibration
 from margins.spec import Methods
 from margins.vessel import equipment
 from margins.vessel.calibration import calibrate

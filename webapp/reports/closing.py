@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from margins.result import Basis, Figure, StudyResult
+from margins.figure import Basis, Figure
+from margins.result import StudyResult
 from margins.spec import StudySpec
 from routing.inputs import InputModel
 from webapp.reports.content import Section

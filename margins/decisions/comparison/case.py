@@ -55,6 +55,7 @@ class Costing:
             **self.costs_of(headline),
             name=name,
             vessel=spec.vessel.name,
+            figures=tuple(self.problem.model.figures),
             condition=" and ".join(loading.condition.name for loading in problem.loadings),
             route=self.route.name,
             season=describe_season(spec.months),

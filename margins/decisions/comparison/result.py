@@ -2,6 +2,7 @@
 
 from pydantic import Field
 
+from margins.figure import Figure
 from margins.result_model import ResultModel
 
 
@@ -83,6 +84,8 @@ class CaseResult(VoyageCost):
     arrival: Arrival | None
     good_weather_pct: float
     consumption: list[Consumption]
+    figures: tuple[Figure, ...] = ()
+    """Of the case's vessel."""
     assumptions: list[str] = Field(default_factory=list)
     """Those of its margin, days and fuel."""
     warnings: list[str]

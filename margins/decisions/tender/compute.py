@@ -67,6 +67,11 @@ class _Sizing:
         self.problem, self.tender, self.prognosis = problem, tender, problem.prognosis()
         self.row = int(self.prognosis.calm_points[:, 0].argmax())
         self.loading = problem.employments[self.row].loading
+        # Several legs may be sailed at the governing speed and draught.
+        governing = self.prognosis.shares * (
+            self.prognosis.calm_points[:, 0] == self.prognosis.calm_points[self.row, 0]
+        )
+        self.governing_weights = np.outer(governing / governing.sum(), self.prognosis.states.weight).ravel()
         power, revolutions = self.prognosis.calm_points[self.row]
         self.layout = Layout(power, revolutions, tender.engine_margin_pct / 100, tender.light_running_pct / 100)
         self.usable = 1 - self.layout.engine_margin
@@ -86,7 +91,7 @@ class _Sizing:
         required, installed = float(self.required_mcr(np.array(tender.speed_keeping_pct))), model.machinery.mcr
         by_power = max(self._held_for_the_share(prognosis.held_points[0]), calm)
         customary = self._mcr_with(CUSTOMARY_SEA_MARGIN)
-        governing_holds = prognosis.states.weight @ (self.needed[self.row] <= required)
+        governing_holds = self.governing_weights @ (self.needed.ravel() <= required)
         shares = np.array(sorted({*USUAL_SHARES_PCT, tender.speed_keeping_pct}), dtype=float)
         asked = None if tender.required_margin_pct is None else 1 + tender.required_margin_pct / 100
         deepest = max(self.problem.loadings, key=lambda loading: loading.body.form.draught)
@@ -121,21 +126,21 @@ class _Sizing:
             warnings=list(cautions(self.problem, prognosis)) if with_warnings else [],
             ratings=self.ratings(shares),
             customary=self._rating(customary, self._holds_pct(customary)),
-            governing_holds_pct=100 * governing_holds if len(prognosis.sailings) > 1 else None,
+            governing_holds_pct=100 * governing_holds if np.ptp(prognosis.calm_points[:, 0]) else None,
         )
 
     def diagram(self, mcr: float) -> Diagram:
         prognosis, layout = self.prognosis, self.layout
         sailing, rated = prognosis.sailings[self.row], layout.rated_revolutions(mcr)
-        power, revolutions = (values[self.row] for values in prognosis.held_points)
-        weight = sailing.states.weight
+        power, revolutions = (values.ravel() for values in prognosis.held_points)
+        weight = self.governing_weights
         heavy = np.quantile(power, HEAVY_WEATHER_SHARE, weights=weight, method="inverted_cdf")
         fouled = (1 + prognosis.final_fouling) * prognosis.calm_resistances[self.row]
         points = {
             "trial": (layout.trial_power, layout.trial_revolutions),
             "mean_service": (weight @ power, weight @ revolutions),
             "fouled": straight_running(sailing.ship.propulsor, fouled, sailing.speed),
-            "heavy_weather": (heavy, revolutions[np.abs(power - heavy).argmin()]),
+            "heavy_weather": (heavy, revolutions[np.where(weight > 0, np.abs(power - heavy), np.inf).argmin()]),
         }
         powers = np.linspace(0.6 * min(layout.trial_power, mcr), mcr, 25)
         return Diagram(

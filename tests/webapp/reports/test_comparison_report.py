@@ -5,6 +5,8 @@ import vl_convert
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
 from margins.spec import StudySpec
+from margins.vessel.library import library_vessel
+from margins.vessel.model import vessel_model
 from tests.webapp.reports.made_up import made_up
 from webapp.reports.comparison import report
 
@@ -97,8 +99,9 @@ def test_a_warning_stands_once_and_missing_dues_stand_under_the_answer():
 
 
 def test_each_vessels_estimated_inputs_stand_once():
-    cases = [case(name, 1e6) for name in "abc"]
-    inputs = section_of(report_of(*cases, asked=[{"vessel": "kcs"}, {}, {"vessel": "kcs"}]), "inputs")
+    vessels = ("kcs", "jbc", "kcs")
+    cases = [case(name, 1e6, figures=vessel_model(library_vessel(name)).figures) for name in vessels]
+    inputs = section_of(report_of(*cases, asked=[{"vessel": name} for name in vessels]), "inputs")
     kcs = inputs.tables[0]
     assert kcs.title == "KCS, cases A and C" and "(case B)" in inputs.finding
     assert {row.values[2] for row in kcs.rows} <= {"assumed", "estimated"}

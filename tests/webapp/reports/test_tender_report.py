@@ -91,12 +91,14 @@ def test_a_trade_names_the_share_in_its_governing_condition():
     assert f"for {design.governing_holds_pct:.0f}\xa0% at the speed" in sections["tender_clause"].quotes[-1]
 
 
-def test_one_legs_share_does_not_stand_for_a_draught_that_both_legs_have():
+def test_legs_at_the_same_speed_and_draught_are_pooled():
+    _, result = study("laden both ways")
+    mean_service = next(point for point in result.tender.diagram.points if point.kind == "mean_service")
+    assert mean_service.power_kw == pytest.approx(result.service_power_kw)
     _, sections, _ = view("laden both ways", governing_draught_m=14.45)
     _, speed, *_, basis = sections["tender_clause"].quotes
     assert "draught 14.45\xa0m" in speed
     assert "paragraph 1" not in basis and "there alone" not in sections["tender_margins"].finding
-    assert sections["tender_engine"].charts[0].title.endswith("on leg 1")
 
 
 @pytest.mark.parametrize(("installed", "verdict"), [(10_000, "meets"), (9_900, "misses")])

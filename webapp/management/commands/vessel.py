@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from margins.result import Figure
+from margins.figure import Figure
 from margins.vessel.estimate import estimate_vessel
 from margins.vessel.export import vessel_toml
 from margins.vessel.library import load_vessel

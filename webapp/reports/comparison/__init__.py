@@ -19,7 +19,7 @@ def report(spec: StudySpec, result: StudyResult, title: str = "") -> Report:
         arrival.section(asked, comparison),
         consumption.section(comparison),
         prices.section(spec, asked, comparison),
-        vessels.section(spec, result, asked, comparison),
+        vessels.section(spec, asked, comparison),
         *notes.sections(comparison, warnings),
     ]
     return Report(

@@ -2,10 +2,8 @@
 
 from margins.decisions.comparison.result import ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
-from margins.result import Basis, Figure, StudyResult
+from margins.figure import Basis, Figure
 from margins.spec import StudySpec
-from margins.vessel.model import vessel_model
-from margins.vessel.schema import Vessel
 from webapp.reports.comparison.cases import lettered
 from webapp.reports.content import Row, Section, Table
 from webapp.reports.formats import listed
@@ -14,7 +12,7 @@ from webapp.reports.sections import inputs
 UNCERTAIN: tuple[Basis, ...] = ("assumed", "estimated")
 
 
-def section(spec: StudySpec, result: StudyResult, asked: ComparisonSpec, comparison: ComparisonResult) -> Section:
+def section(spec: StudySpec, asked: ComparisonSpec, comparison: ComparisonResult) -> Section | None:
     vessels = [case.vessel or spec.vessel for case in asked.cases]
     letters = [each.letter for each in lettered(comparison)]
     sentences, tables = [], []
@@ -23,22 +21,20 @@ def section(spec: StudySpec, result: StudyResult, asked: ComparisonSpec, compari
             continue
         used_in = [letter for letter, other in zip(letters, vessels, strict=True) if other == vessel]
         cases = f"case{'s' if len(used_in) > 1 else ''} {listed(used_in)}"
-        figures = _figures(vessel, spec, result)
+        figures = [inputs.with_true_basis(figure) for figure in comparison.cases[at].figures]
+        if not figures:  # a study stored without them
+            continue
         rows = [_row(figure) for figure in figures if figure.basis in UNCERTAIN]
         sentences.append(
             f"Of the {len(figures)} figures of {vessel.name} ({cases}), {len(rows)} are assumed or estimated."
         )
         if rows:
             tables.append(Table(f"{vessel.name}, {cases}", inputs.COLUMNS, rows, folded=True))
+    if not sentences:
+        return None
     advice = [inputs.ADVICE] if tables else []
     notes = [inputs.meanings(UNCERTAIN)] if tables else []
     return Section("inputs", "Estimated inputs", " ".join([*sentences, *advice]), tables=tables, notes=notes)
-
-
-def _figures(vessel: Vessel, spec: StudySpec, result: StudyResult) -> list[Figure]:
-    """A result keeps the figures of the study's own vessel only. Prices have their own section."""
-    figures = result.figures if vessel == spec.vessel else vessel_model(vessel).figures
-    return [inputs.with_true_basis(figure) for figure in figures if figure.group != "Costs"]
 
 
 def _row(figure: Figure) -> Row:

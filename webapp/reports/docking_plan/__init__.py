@@ -2,7 +2,8 @@
 
 from margins.decisions.docking_plan.result import DockingPlanResult
 from margins.decisions.docking_plan.spec import DockingPlanSpec
-from margins.result import Figure, StudyResult
+from margins.figure import Figure
+from margins.result import StudyResult
 from margins.spec import Fouling, StudySpec
 from webapp.reports.closing import chosen_figures, closing_sections, with_added
 from webapp.reports.content import KeyFigure, Report

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from margins.result import Basis, Figure, StudyResult
+from margins.figure import Basis, Figure
+from margins.result import StudyResult
 from margins.spec import Fouling, StudySpec
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import as_estimated, as_given, listed

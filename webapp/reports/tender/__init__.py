@@ -71,7 +71,7 @@ def _key_figures(tender: Tender) -> list[KeyFigure]:
     reserve = f"with an engine margin of {as_given(tender.asked.engine_margin_pct, '%')}"
     holds = f"holds the speed for {share_of_time(design.installed_holds_pct)} of the time"
     share = f"for {tender.share} of the time"
-    if (governing := tender.governing_holds_pct) is not None:
+    if (governing := tender.design.governing_holds_pct) is not None:
         speed = as_given(design.governing_speed_kn, "kn")
         share += f"; {share_of_time(governing)} at {speed} in “{design.governing_condition}”"
     return [

@@ -75,8 +75,8 @@ def _basis(tender: Tender) -> str:
             f"{period(fouling.docking_months)}"
         )
     governing = ""
-    if tender.governing_holds_pct is not None:
-        governing = f" (for {share_of_time(tender.governing_holds_pct)} at the speed and draught of paragraph 1)"
+    if tender.design.governing_holds_pct is not None:
+        governing = f" (for {share_of_time(tender.design.governing_holds_pct)} at the speed and draught of paragraph 1)"
     return (
         f"Basis, for information. The Sea Margin is predicted to hold {tender.speed} for {tender.share} of the time at "
         f"sea{governing} {tender.service}, with {hull}. This is a statistic, and no warranty for any voyage."

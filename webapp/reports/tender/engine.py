@@ -26,8 +26,6 @@ TERMS = (
 def section(tender: Tender) -> Section:
     diagram = tender.result.diagram
     title = f"Power against rpm at {tender.governing}"
-    if len(legs := tender.governing_legs) > 1:
-        title += f", on leg {legs[0]}"
     return Section(
         key="tender_engine",
         title="The engine",
@@ -57,8 +55,6 @@ def _finding(tender: Tender) -> str:
     heavy = next(point for point in diagram.points if point.kind == "heavy_weather")
     if heavy.power_kw > diagram.mcr.power_kw * min(1, heavy.rpm / diagram.mcr.rpm):
         text += " The heavy-weather point lies beyond its limit: in such weather the ship slows down."
-    if len(legs := tender.governing_legs) > 1:
-        text += f" The points are those of leg {legs[0]}; in the weather of another leg they can lie higher."
     return text
 
 

@@ -29,7 +29,7 @@ def section(tender: Tender) -> Section:
         "gives the mean power and does not size the engine."
     )
     if design.margin_pct > design.specified_margin_pct:
-        bases = "" if tender.governing_holds_pct is None else ", and the two are over different powers"
+        bases = "" if tender.design.governing_holds_pct is None else ", and the two are over different powers"
         finding += f" It can be the higher of the two, since rare storms weigh heavily in a mean{bases}."
     finding += _governing(tender)
     shares, differs = _shares(tender)
@@ -49,7 +49,7 @@ def _governing(tender: Tender) -> str:
     if tender.design.governing_holds_pct is None:
         return ""
     text = f" The margin to specify is over the calm-water power for {tender.governing}"
-    if (holds := tender.governing_holds_pct) is not None:
+    if (holds := tender.design.governing_holds_pct) is not None:
         text += f", which needs most; there alone it holds the speed for {share_of_time(holds)} of the time"
     return f"{text}. The mean sea margin is over the mean calm-water power of the whole service."
 

@@ -56,23 +56,6 @@ class Tender(NamedTuple):
         )
 
     @property
-    def governing_legs(self) -> list[int]:
-        """The numbers of a trade's legs at the governing speed and draught. The engine's diagram is of the first."""
-        design, legs = self.design, self.study.trade.legs if self.study.trade else []
-        return [
-            number
-            for number, leg in enumerate(legs, 1)
-            if leg.sea_time_pct
-            and math.isclose(leg.speed_kn, design.governing_speed_kn)
-            and f" and {design.governing_condition} and " in f" and {leg.condition} and "
-        ]
-
-    @property
-    def governing_holds_pct(self) -> float | None:
-        """The design's figure is of one leg, so it does not stand for a speed and draught that several legs have."""
-        return self.design.governing_holds_pct if len(self.governing_legs) < 2 else None
-
-    @property
     def service_power_kw(self) -> float:
         """The required MCR less the engine margin."""
         return self.design.calm_power_kw * (1 + self.design.specified_margin_pct / 100)
