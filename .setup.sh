@@ -29,7 +29,9 @@ install_project() {
     echo "Installing Seamargin's requirements into $root/.venv. The first time takes a few minutes." >&2
     local project=.
     [[ $level == dev ]] && project='.[dev]'
-    .venv/bin/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable "$project" ||
+    # Python compiles the few modules that we use as it meets them, which is quicker than pip compiling them all.
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
+        --constraint constraints.txt --editable "$project" ||
         stop "pip could not install the requirements; its message is above."
     echo "$wanted" | tee ".venv/seamargin-$level.stamp" >.venv/seamargin-run.stamp
 }
