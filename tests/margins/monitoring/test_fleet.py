@@ -5,7 +5,7 @@ import pytest
 from margins.validation import fleet
 
 S6_MISSES = pytest.mark.xfail(
-    strict=True, reason="With the drift of her speed log corrected, the gain is 7 % and its interval holds zero."
+    strict=True, reason="We find a gain of 7 %, whose interval holds zero; a plain regression finds 12 %."
 )
 
 

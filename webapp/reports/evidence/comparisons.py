@@ -93,7 +93,7 @@ TOPICS = {
         "and time, made once on the same logs.",
         [
             "Neither figure is the truth. For four ships of five the regression lies within our interval.",
-            "S6's gain is not significant in our analysis. Her speed log drifts by about 6 %, which we correct.",
+            "S6's gain is not significant in our analysis, with or without the correction for her drifting speed log.",
             "S1 needs more power after her docking in ours, and the same in the regression. Her log does not show why.",
         ],
         reference="Plain regression",
