@@ -1,7 +1,6 @@
 """Stored analyses of ships' logs."""
 
-from datetime import datetime
-from typing import Any, Literal
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -21,6 +20,7 @@ from routing.inputs import InputError, InputModel
 from webapp.access import get_log_analysis, log_analyses_of, organisation_of, saved_vessels_of
 from webapp.api.log_reading import body_with_vessel, named_upload
 from webapp.api.parsers import json_object
+from webapp.api.shapes import JobSummary
 from webapp.api.studies import Pagination
 from webapp.documents.formats import FORMATS, download_document
 from webapp.jobs import cancel_job
@@ -38,15 +38,7 @@ class LogHeadline(Shape):
     fouling_pct_per_month: float | None
 
 
-class LogSummary(Shape):
-    id: UUID
-    name: str
-    created_at: datetime
-    status: Literal["queued", "running", "done", "failed", "cancelled"]
-    progress_pct: float
-    stage: str
-    error: str
-    """Why it failed; otherwise empty."""
+class LogSummary(JobSummary):
     refusal: dict[str, str] | None
     """The same by field, where the inputs were at fault."""
     report_url: str

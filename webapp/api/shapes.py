@@ -46,7 +46,9 @@ class Headline(Shape):
     """The total; null until the study is done."""
 
 
-class StudySummary(Shape):
+class JobSummary(Shape):
+    """A stored thing that a worker computes."""
+
     id: UUID
     name: str
     created_at: datetime
@@ -55,6 +57,9 @@ class StudySummary(Shape):
     stage: str
     error: str
     """Why it failed; otherwise empty."""
+
+
+class StudySummary(JobSummary):
     report_url: str
     """The study's page, which shows progress until the report is ready."""
     headline: Headline

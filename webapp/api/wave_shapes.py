@@ -6,8 +6,7 @@ GET, POST climates/         ClimateList; ClimateRequest -> 201 StoredClimate
 GET, DELETE climates/ID/    StoredClimate
 """
 
-from datetime import datetime
-from typing import Any, Literal
+from typing import Any
 from uuid import UUID
 
 from pydantic import Field
@@ -16,6 +15,7 @@ from margins.climate.scatter import ScatterTable
 from margins.climate.scatter_files.options import TableOptions
 from margins.vessel.schema import Name
 from routing.inputs import InputModel
+from webapp.api.shapes import JobSummary
 from webapp.shape import Refusal, Shape
 
 
@@ -77,15 +77,9 @@ class ClimateSummary(Shape):
     warnings: list[str]
 
 
-class StoredClimate(Shape):
+class StoredClimate(JobSummary):
     id: UUID
     """A study chooses it with `"own_climate": {"id": ID}`."""
-    name: str
-    created_at: datetime
-    status: Literal["queued", "running", "done", "failed", "cancelled"]
-    progress_pct: float
-    stage: str
-    error: str
     summary: ClimateSummary | None
     """Null until it is done."""
 
