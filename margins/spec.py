@@ -46,6 +46,11 @@ class Fouling(InputModel):
     interval_pct_per_month: tuple[Rate, Rate] | None = None
     """The low and high ends of a measured rate, for the sensitivity range."""
 
+    @property
+    def is_default(self) -> bool:
+        """Whether the rate is the built-in one, and not a measured one."""
+        return not self.source and self.rate_pct_per_month == Fouling().rate_pct_per_month
+
 
 class SlowDown(InputModel):
     """The master's voluntary slow-down. It changes days and fuel, never the margin."""

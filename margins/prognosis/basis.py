@@ -6,7 +6,6 @@ from margins.climate.persistence import PERSISTENCE_HOURS, PERSISTENCE_NM
 from margins.prognosis.canals import canal_assumptions
 from margins.prognosis.own_statistics import own_assumptions, own_sources
 from margins.prognosis.problem import Problem
-from margins.spec import Fouling
 
 REFERENCES = {
     "holtrop_1984": "Calm water: Holtrop (1984), International Shipbuilding Progress 31.",
@@ -90,7 +89,7 @@ def sources(problem: Problem) -> Iterator[str]:
     yield "Fuel: Fourth IMO GHG Study (2020) and IMO resolution MEPC.364(79)."
     if spec.fouling.source:
         yield f"Fouling rate: {spec.fouling.source}"
-    elif spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
+    elif spec.fouling.is_default:
         yield (
             "Fouling rate: one ship's measured speed loss, as converted in an LNG carrier study (Society of Naval "
             "Architects of Korea, 2019)."

@@ -1,7 +1,7 @@
 """Margin, fuel and yearly cost against the docking period."""
 
 from margins.result import Docking, DockingPoint, StudyResult
-from margins.spec import Fouling, StudySpec
+from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.answer import best_period
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
@@ -36,12 +36,8 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
             _table("The chosen period and the best", docking, _chosen_and_best(docking)),
             _table("Margin, fuel and cost by docking period", docking, [("", point) for point in docking.curve]),
         ],
-        notes=[DEFAULT_RATE, TERMS] if _rests_on_default(spec) else [TERMS],
+        notes=[DEFAULT_RATE, TERMS] if spec.fouling.is_default else [TERMS],
     )
-
-
-def _rests_on_default(spec: StudySpec) -> bool:
-    return not spec.fouling.source and spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month
 
 
 def _best(spec: StudySpec, docking: Docking) -> str:
