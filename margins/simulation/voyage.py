@@ -50,7 +50,7 @@ def sail_voyage(
     # A small, fast ship answers her helm within a second or two.
     step = min(orders.step, LONGEST_STEP_IN_LENGTHS * ship.length / orders.speed)
     steps = math.ceil(min(max(length / orders.speed / WATCHES, SHORTEST_WATCH), LONGEST_WATCH) / step)
-    settings = Settings(step, orders.fouling, helm_gain(ship), orders.limits is not None)
+    settings = Settings(float(step), float(orders.fouling), helm_gain(ship), orders.limits is not None)
     track = np.empty((TRACK_POINTS_A_WATCH, 3))
 
     now = _conditions(weather(0.0, 0.0), orders, path.course[0])

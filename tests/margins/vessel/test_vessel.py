@@ -79,7 +79,7 @@ def test_a_resistance_curve_stays_as_given_beside_a_design_point():
 
 def test_ballast_needs_less_power_and_shows_more_side():
     laden, ballast = vessel_model(library_vessel("jbc")).loadings
-    assert ballast.powering.at(7)[0] < 0.8 * laden.powering.at(7)[0]
+    assert ballast.powering.at(7.0)[0] < 0.8 * laden.powering.at(7.0)[0]
     assert ballast.profile.lateral_area > 1.5 * laden.profile.lateral_area
     assert ballast.body.form.bulb_area < laden.body.form.bulb_area / 4
 
@@ -133,4 +133,13 @@ def test_the_power_falls_steadily_with_the_draught(name):
             dict(vessel) | {"conditions": [{"name": "light", "draught_m": share * vessel.draught_m}]}
         )
         powers.append(vessel_model(lighter).loadings[0].powering.at(0.85 * vessel.design_speed_kn * KNOT)[0])
-    assert all(0 < step < 0.1 for step in np.diff(np.log(powers)))
+    assert all(0 < step < 0.08 for step in np.diff(np.log(powers)))
+
+
+def test_an_estimated_transom_is_a_share_of_the_draught_and_a_given_one_emerges():
+    vessel = library_vessel("container-368")
+    light = dict(vessel) | {"conditions": [{"name": "light", "draught_m": 0.8 * vessel.draught_m}]}
+    estimated = vessel_model(Vessel.parse(light))
+    given = vessel_model(Vessel.parse(light | {"hull": {"transom_area_m2": 30}}))
+    assert estimated.loadings[0].body.form.transom_area == pytest.approx(0.8 * estimated.design.form.transom_area)
+    assert given.loadings[0].body.form.transom_area == pytest.approx(0, abs=1e-9)
