@@ -9,6 +9,7 @@ from margins.hydro.holtrop import HullForm
 from margins.hydro.snnm import LARGEST_TRIM
 from margins.hydro.waterline import Waterline
 from margins.vessel.ledger import Ledger
+from margins.vessel.schema import Vessel
 from margins.vessel.typical import RULE_OF_THUMB, TYPICAL, on_line
 from routing.inputs import InputError
 
@@ -97,8 +98,6 @@ def loaded_body(ledger: Ledger, design: Body, index: int) -> Body:
     length = ledger.take(f"{key}.length_waterline_m", design.form.length * (0.95 + 0.05 * min(depth, 1)), FROM_DESIGN)
     require_ratio(f"{key}.length_waterline_m", "it over the length between perpendiculars", length / lpp, 0.85, 1.15)
     waterplane = min(design.form.waterplane + 2 / 3 * (block - design.waterline.block), 0.98)
-    # The transom is taken to clear the water when the stern has risen by a fifth of the design draught.
-    transom_immersion = max(1 + 5 * (aft / vessel.draught_m - 1), 0)
     # Holtrop's bulb term soars as the bulb nears the surface, and then vanishes. So the bulb shrinks with the draught.
     bulb_scale = min(fore / vessel.draught_m, 1)
     form = replace(
@@ -112,7 +111,7 @@ def loaded_body(ledger: Ledger, design: Body, index: int) -> Body:
         lcb=_lcb_on_waterline(design.lcb_pct, lpp, length),
         bulb_area=design.form.bulb_area * bulb_scale**2,
         bulb_height=design.form.bulb_height * bulb_scale,
-        transom_area=design.form.transom_area * min(transom_immersion, 2),
+        transom_area=design.form.transom_area * _transom_scale(vessel, aft),
         known_surface=None,
     )
     scale = design.form.surface / replace(design.form, known_surface=None).surface
@@ -136,6 +135,15 @@ def _block_coefficient(ledger: Ledger) -> float:
     block = 1000 * vessel.deadweight_t / ratio / SEA_WATER_DENSITY / box
     require_ratio("deadweight_t", "the block coefficient at this draught", block, 0.45, 0.9)
     return ledger.take("block_coefficient", block, f"deadweight as {100 * ratio:.0f} % of the displacement")
+
+
+def _transom_scale(vessel: Vessel, draught_aft: float) -> float:
+    """An estimated transom is a share of the section at any draught: it is an allowance, and has no edge to emerge.
+
+    A given one clears the water when the stern has risen by a fifth of the design draught.
+    """
+    depth = draught_aft / vessel.draught_m
+    return depth if vessel.hull.transom_area_m2 is None else min(max(1 + 5 * (depth - 1), 0), 2)
 
 
 def _lcb_on_waterline(lcb_pct: float, lpp: float, length: float) -> float:
