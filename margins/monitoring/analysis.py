@@ -74,7 +74,7 @@ def analyse(spec: MonitorSpec, log: Log, events: Sequence[Event] = (), progress:
         source=_citation(log, day, fields),
         events=list(_effects(trend, events)),
         warnings=[*log.notes, *listed, *warnings, *drift, *notes.collinearity(hull)],
-        assumptions=list(notes.assumptions(spec, records, basis, measure.fits_speed)),
+        assumptions=list(notes.assumptions(spec, records, basis, measure.fits_speed, measure.proxies is not None)),
         sources=list(notes.SOURCES),
     )
 

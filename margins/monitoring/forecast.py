@@ -18,7 +18,8 @@ def forecast(performance: Performance, inliers: BoolArray, events: Sequence[Even
     """Speed, draught and weather are taken as known, and so are the days of dockings. Only `inliers` are tested."""
     rows = slice(None, None, -(-len(performance.day) // (MOST_ROBUST_ROWS // 2)))
     day, response, covariates = (values[rows] for values in performance[:3])
-    thinned = performance._replace(day=day, response=response, covariates=covariates)
+    # The prediction is from the logged speed, noise and all, so the curve is fitted to that.
+    thinned = performance._replace(day=day, response=response, covariates=covariates, proxies=None)
     errors = []
     for origin in np.arange(day[0] + FIRST_ORIGIN_DAYS, day[-1], HORIZON_DAYS):
         known, ahead = day < origin, (day >= origin) & (day < origin + HORIZON_DAYS) & inliers[rows]

@@ -35,7 +35,9 @@ def collinearity(hull: Hull | None) -> Iterator[str]:
         )
 
 
-def assumptions(spec: MonitorSpec, records: Records, basis: Basis, fits_speed: bool) -> Iterator[str]:
+def assumptions(
+    spec: MonitorSpec, records: Records, basis: Basis, fits_speed: bool, by_rpm: bool = False
+) -> Iterator[str]:
     yield (
         f"Each row's {basis} is set against the clean vessel's at the same speed, draught, sea temperature and "
         "weather. The logarithm of their ratio rises in a straight line, with a step at each event."
@@ -51,11 +53,15 @@ def assumptions(spec: MonitorSpec, records: Records, basis: Basis, fits_speed: b
         yield "Power is taken from the main engines' fuel, so a worse engine or a poorer fuel counts as fouling."
     if basis == "thrust":
         yield "The log has thrust alone, so changes of power are those of a clean propeller."
-    yield (
-        "The log has speeds enough to correct the shape of the reference curve."
-        if fits_speed
-        else "The speed is too steady to fit a curve to, so the shape of the reference curve is taken as it is."
-    )
+    if not fits_speed:
+        yield "The speed is too steady to fit a curve to, so the shape of the reference curve is taken as it is."
+    elif by_rpm:
+        yield "The shape of the reference curve is corrected to the log, with the rpm to tell speed from its noise."
+    else:
+        yield (
+            "The shape of the reference curve is corrected to the log. With no usable rpm, noise in the speed flattens "
+            "it, and a long spell of slow steaming can look like a cleaner hull."
+        )
     yield (
         "The sizes of the wind's and the waves' effects are fitted to the log."
         if spec.weather == "fitted"

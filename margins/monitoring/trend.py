@@ -59,15 +59,26 @@ class Trend:
 
     The covariates' effects come first, from a robust fit of the levels. A fit that allows for serial errors would take
     them from the changes between days, which are mostly the instruments' noise.
+
+    Noise in a covariate biases its effect. `proxies` are columns that follow the covariates and lack that noise; given
+    them, the effects are found in two stages, as with instrumental variables.
     """
 
-    def __init__(self, day: FloatArray, response: FloatArray, covariates: FloatArray, events: Sequence[Event]) -> None:
+    def __init__(
+        self,
+        day: FloatArray,
+        response: FloatArray,
+        covariates: FloatArray,
+        events: Sequence[Event],
+        proxies: FloatArray | None = None,
+    ) -> None:
         self.timeline, self._events = Timeline.of(day, events), events
         time = self.timeline.columns(day)
         self._centre, self._range = covariates.mean(axis=0), np.percentile(covariates, [0.5, 99.5], axis=0)
         used = _independent(time, covariates - self._centre)
         design = np.column_stack([time, (covariates - self._centre)[:, used]])
-        coefficients = robust_fit(design, response)
+        explained = design if proxies is None else _projected(design, np.column_stack([time, proxies]))
+        coefficients = robust_fit(explained, response)
         self.effects = np.zeros(covariates.shape[1])
         self.effects[used] = coefficients[time.shape[1] :]
         self.inliers = _inliers(response - design @ coefficients, time[:, 2:].sum(axis=1).astype(int))
@@ -130,6 +141,10 @@ def robust_fit(design: FloatArray, response: FloatArray) -> FloatArray:
         return np.asarray(RLM(response[rows], design[rows], M=HuberT()).fit(maxiter=12, tol=1e-4).params)
 
 
+def _projected(columns: FloatArray, onto: FloatArray) -> FloatArray:
+    return np.asarray(onto @ np.linalg.lstsq(onto, columns)[0])
+
+
 def _independent(time: FloatArray, covariates: FloatArray) -> np.ndarray:
     """The covariates that tell something which time and the others do not."""
     if not covariates.size:
@@ -137,7 +152,7 @@ def _independent(time: FloatArray, covariates: FloatArray) -> np.ndarray:
     # One that only a few rows have would just fit their noise.
     covariates = covariates * ((covariates != np.median(covariates, axis=0)).sum(axis=0) >= FEWEST_DAYS)
     scaled = covariates / np.maximum(np.linalg.norm(covariates, axis=0), 1e-6 * np.sqrt(len(time)))
-    triangle, order = qr(scaled - time @ np.linalg.lstsq(time, scaled)[0], mode="r", pivoting=True)
+    triangle, order = qr(scaled - _projected(scaled, time), mode="r", pivoting=True)
     return np.sort(order[np.abs(np.diag(triangle)) > 0.05])
 
 

@@ -50,14 +50,17 @@ def wander(random, day, deviation, memory_days):
     return shocks
 
 
-def invent(seed, hull_pct=0.5, torque_pct=0.15, days=730, a_day=1, speed_spread=0.015, other_ship=False, drift=0.0):
+def invent(
+    seed, hull_pct=0.5, torque_pct=0.15, days=730, a_day=1, speed_spread=0.015, other_ship=False, drift=0.0, pace=1
+):
     """The hull's resistance and the propeller's torque rise by these shares a month, until the docking.
 
-    The `other_ship` has a steeper curve than the vessel's, heavier weather loads, and errors of two memories.
+    The `other_ship` has a steeper curve than the vessel's, heavier weather loads, and errors of two memories. `pace`
+    scales each row's speed.
     """
     random, day = np.random.default_rng(seed), np.arange(days * a_day) / a_day + 0.5
     months = np.where(day < DOCKING.day, day, day - DOCKING.day) / MONTH
-    speed = 13 * KNOT * np.exp(wander(random, day, speed_spread, 5))
+    speed = 13 * KNOT * pace * np.exp(wander(random, day, speed_spread, 5))
     wind, angle = 6 * np.exp(wander(random, day, 0.4, 1.5)), random.uniform(-np.pi, np.pi, len(day))
     hs = 0.3 + 0.02 * wind**2
     ahead = np.maximum(np.cos(angle), 0) ** 2

@@ -9,6 +9,7 @@ from margins.hydro.engine import fuel_rate
 from margins.monitoring.analysis import analyse
 from margins.monitoring.doust import hull_rate
 from margins.monitoring.log import Event
+from margins.monitoring.performance import performance
 from margins.monitoring.propeller import propeller_wear
 from margins.monitoring.reference import Reference
 from margins.monitoring.screening import screen
@@ -81,6 +82,39 @@ def test_a_drifting_speed_log_is_warned_of_and_is_no_fouling():
     result = analyse(SPEC, invent(4, hull_pct=0, torque_pct=0, days=1200, drift=-0.05))
     assert any("speed log drifts" in line for line in result.warnings)
     assert abs(result.fouling_pct_per_month) < 0.1  # uncorrected, it would be 0.3
+
+
+def slow_steaming_with_a_noisy_speed(seed):
+    """A ship that never fouls, and slows down for the 200 days before her docking."""
+    pace = np.where(abs(np.arange(730) - 300) < 100, 0.8, 1)
+    log = invent(seed, hull_pct=0, torque_pct=0, speed_spread=0.09, pace=pace)
+    return changed(log, speed=log.records.speed * np.random.default_rng([1, seed]).lognormal(0, 0.035, 730))
+
+
+def measure_of(log):
+    reference = Reference(SPEC, screen(log, MODEL).records)
+    return performance(reference, reference.records.power, reference.power, [DOCKING], fit_weather=True)
+
+
+def test_with_the_rpm_a_noisy_speed_does_not_make_slow_steaming_a_cleaner_hull():
+    measures = [measure_of(slow_steaming_with_a_noisy_speed(seed)) for seed in range(12)]
+    with_rpm = [each.trend([DOCKING]).step(0)[0] for each in measures]
+    without = [each._replace(proxies=None).trend([DOCKING]).step(0)[0] for each in measures]
+    assert np.mean(with_rpm) == pytest.approx(0, abs=0.02)
+    assert np.mean(without) > 0.04
+
+
+@pytest.mark.parametrize("fault", ["missing", "stuck", "half missing", "random"])
+def test_an_rpm_that_does_not_follow_the_speed_is_not_used(fault):
+    log = slow_steaming_with_a_noisy_speed(0)
+    turns = log.records.revolutions
+    faults = {
+        "missing": np.nan,
+        "stuck": np.median(turns),
+        "half missing": np.where(log.records.day < 365, turns, 0),
+        "random": np.random.default_rng(0).permutation(turns),
+    }
+    assert measure_of(changed(log, revolutions=faults[fault])).proxies is None
 
 
 def test_doust_s_windows_fall_back_where_the_speed_is_steady():

@@ -4,16 +4,12 @@ import pytest
 
 from margins.validation import fleet
 
-S6_MISSES = pytest.mark.xfail(
-    strict=True, reason="We find a gain of 7 %, whose interval holds zero; a plain regression finds 12 %."
-)
-
 
 def result_of(shared, ship):
     return fleet.analysed(shared / fleet.FOLDER, ship)
 
 
-@pytest.mark.parametrize("ship", ["S3", "S4", pytest.param("S6", marks=S6_MISSES), "S22"])
+@pytest.mark.parametrize("ship", ["S3", "S4", "S6", "S22"])
 def test_the_docking_is_a_significant_gain(shared, ship):
     (docking,) = (event for event in result_of(shared, ship).events if event.type == "DD")
     assert docking.ci95_pct[1] < 0
