@@ -92,8 +92,8 @@ def _weather_shares(reference: Reference, expected: Callable[[FloatArray], Float
 def _speed_by_rpm(records: Records, speed: FloatArray) -> FloatArray | None:
     """The logarithm of the speed as the rpm tells it, if most rows have an rpm that goes with their speed.
 
-    A noisy speed flattens a fitted curve, so that a spell of slow steaming looks like a cleaner hull. The rpm is counted
-    almost without error.
+    A noisy speed flattens a fitted curve, so that a spell of slow steaming looks like a cleaner hull. The rpm is
+    counted almost without error.
     """
     slip = np.log(np.where(records.revolutions > 0, records.revolutions, np.nan)) - speed
     if np.isnan(slip).all():

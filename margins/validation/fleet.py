@@ -1,15 +1,23 @@
 """Five years of noon reports of seven sister container ships (Yang Ming), read and analysed as a user's would be."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 from margins.monitoring.analysis import analyse
+from margins.monitoring.log import Event, Log
+from margins.monitoring.performance import performance
 from margins.monitoring.reading import read_events, read_log
+from margins.monitoring.reference import Reference
 from margins.monitoring.result import MonitorResult
+from margins.monitoring.screening import screen
 from margins.monitoring.spec import MonitorSpec
+from margins.monitoring.speed_log import without_drift
 from margins.spec import Fouling
 from margins.validation.case import Case
+from margins.vessel.model import vessel_model
 
 FOLDER = "samples/logs/container_fleet"
 SHIPS = ("S1", "S3", "S4", "S6", "S9", "S10", "S22")
@@ -18,10 +26,34 @@ PLAIN_REGRESSION = {"S1": 1, "S3": -11, "S4": -21, "S6": -12, "S22": -12}
 
 
 @cache
-def analysed(folder: Path, ship: str) -> MonitorResult:
+def _read(folder: Path, ship: str) -> tuple[MonitorSpec, Log, Sequence[Event]]:
     spec = MonitorSpec.parse({"vessel": "container-368"})
     log = read_log(folder / f"noon_{ship}.csv", vessel=spec.vessel)
-    return analyse(spec, log, read_events(folder / "maintenance.csv", log))
+    return spec, log, read_events(folder / "maintenance.csv", log)
+
+
+@cache
+def analysed(folder: Path, ship: str) -> MonitorResult:
+    return analyse(*_read(folder, ship))
+
+
+def draught_cases(folder: Path) -> Iterator[Case]:
+    """The log's figure is the model's, with the correction that the log asks for."""
+    for ship in SHIPS:
+        spec, log, events = _read(folder, ship)
+        records = without_drift(screen(log, vessel_model(spec.vessel)).records)[0]
+        reference, speed = Reference(spec, records), np.log(records.speed)
+        design = np.column_stack([records.draught, np.vander(speed, 3)])
+        model = np.linalg.lstsq(design, np.log(reference.power(reference.total)))[0][0]
+        measure = performance(reference, records.power, reference.power, events, fit_weather=True)
+        yield Case(
+            name=f"fleet-draught/{ship}",
+            kind="measurement",
+            reference=100 * (model + measure.draught_effect(measure.trend(events))),
+            computed=100 * model,
+            unit="% a metre",
+            label=f"{ship}, at about {np.median(records.draught):.1f} m",
+        )
 
 
 def docking_cases(folder: Path) -> Iterator[Case]:

@@ -43,6 +43,7 @@ GROUPS = {
     "buoy-months": Group("measurement", buoys.monthly_cases, buoys.FOLDER, relative=False),
     "wind-speed": Group("measurement", wind_roses.speed_cases, wind_roses.FILE, relative=False),
     "wind-direction": Group("measurement", wind_roses.direction_cases, wind_roses.FILE, relative=False),
+    "fleet-draught": Group("measurement", fleet.draught_cases, fleet.FOLDER, relative=False),
     "fleet-prediction": Group("measurement", fleet.prediction_cases, fleet.FOLDER, relative=False),
     "fleet-fouling": Group("measurement", fleet.fouling_cases, fleet.FOLDER, relative=False),
     "stasiak-table-6": Group("comparison", stasiak.table_6_cases),

@@ -93,7 +93,8 @@ TOPICS = {
         "and time, made once on the same logs.",
         [
             "Neither figure is the truth. For four ships of five the regression lies within our interval.",
-            "S6's gain is not significant in our analysis, with or without the correction for her drifting speed log.",
+            "S6's gain is only just significant, and only where the rpm tells her speed from its noise. That step of "
+            "the method was devised with her in view, and checked on invented logs.",
             "S1 needs more power after her docking in ours, and the same in the regression. Her log does not show why.",
         ],
         reference="Plain regression",

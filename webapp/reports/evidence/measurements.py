@@ -87,6 +87,20 @@ TOPICS = {
         reference="A uniform rose",
         errors=True,
     ),
+    "fleet-draught": Topic(
+        "Power against draught",
+        "How much more power a metre more of draught takes, at the same speed and weather.",
+        f"{FLEET} The library's container-368 stands in for them.",
+        [
+            "Ours is steeper than every log's. So for such a ship we understate the power at a lighter draught, by "
+            "about 3 % a metre. Give a curve for each draught where you have one.",
+            "A bulb made for the design draught costs power near the surface, which we leave out. The logs are "
+            "uncertain too: a liner's draught goes with her direction, and so with wind and current.",
+            "These logs showed that an estimated transom must not emerge with the draught, so they are no independent "
+            "check of that rule.",
+        ],
+        reference="From the log",
+    ),
     "fleet-prediction": Topic(
         "Predicting a fleet's power",
         "The error in a day's logged power, predicted up to 90 days ahead from earlier rows only, outliers apart.",
