@@ -19,6 +19,11 @@ Batches = Callable[[Mapping[str, int], Callable[[float], None]], Iterator[pl.Dat
 
 _WKT_POINT = r"(?i)point\s*z?\s*\(\s*(?<lon>[^\s)]+)\s+(?<lat>[^\s)]+)"
 _PAIR = r"^[(\[]?(?<lat>[NS][^EW]+?|[^NS]+[NS]|[-+]?[0-9.]+°?)[\s,;/]+(?<lon>[^)\]]+)"
+_DIRECTION_WORDS = {
+    **{word: side[0].upper() for side in ("north", "south", "east", "west") for word in (side, side[0])},
+    **dict.fromkeys(["+", "plus", "positive"], "+"),
+    **dict.fromkeys(["-", "minus", "neg", "negative"], "-"),
+}
 
 
 def read_delimited(path: Path, name: str, options: ReadOptions, progress: Progress) -> Reading:
@@ -68,10 +73,29 @@ def _angle(rows: pl.DataFrame, axis: str, heading: str) -> pl.Expr:
     """An angle as one text, where minutes or the hemisphere have their own column or the heading counts it west."""
     parts = [name for name in (axis, f"{axis}_minutes", f"{axis}_seconds", f"{axis}_hemisphere") if name in rows]
     angle = pl.concat_str(parts, separator=" ", ignore_nulls=True) if len(parts) > 1 else pl.col(axis)
-    negative, word = ("S", "south") if axis == "lat" else ("W", "west")
-    if re.search(rf"(?<![a-z/])({negative}|{word})[)\]]?$", heading, re.IGNORECASE):
-        angle = pl.when(angle.str.contains(r"^[0-9][^NSEW]*$")).then(angle + f" {negative}").otherwise(angle)
+    usual, other = ("N", "S") if axis == "lat" else ("E", "W")
+    match _hemispheres_and_signs(heading)[:2]:
+        case ["+", side] | [side, "+"] if side == other:
+            angle = _lettered(angle, usual, other)
+        case ["-", side] | [side, "-"] if side == usual:
+            angle = _lettered(angle, usual, other)
+        case [side] if side == other:  # under "Longitude W", people write both 70 and -70
+            angle = _lettered(angle, other, other)
     return pl.when(pl.col(axis).is_not_null()).then(angle).alias(axis)
+
+
+def _hemispheres_and_signs(heading: str) -> list[str]:
+    """`Longitude (negative west)` gives - and W. A hyphen, the sign of a range and the s of d m s are none."""
+    text = re.sub(r"(?<=\w)(-| - )(?=\w)|[-+](?=\d)|(?<![a-z])m(in)?\W+s\b", " ", heading.lower().replace("−", "-"))
+    words = re.findall(r"[-+]|[^\W\d_]+", text)
+    return [_DIRECTION_WORDS[word] for word in words if word in _DIRECTION_WORDS]
+
+
+def _lettered(angle: pl.Expr, if_negative: str, otherwise: str) -> pl.Expr:
+    """Gives a hemisphere to the angles that have none."""
+    letter = pl.when(angle.str.contains("^[-−]")).then(pl.lit(if_negative)).otherwise(pl.lit(otherwise))
+    bare = angle.str.contains(r"^[-−+]?[0-9][^NSEWnsew]*$")
+    return pl.when(bare).then(angle.str.strip_chars_start("-−+") + " " + letter).otherwise(angle)
 
 
 def _split_points(rows: pl.DataFrame, heading: str) -> pl.DataFrame:

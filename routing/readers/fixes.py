@@ -12,8 +12,9 @@ from routing.inputs import InputError
 from routing.route import MAX_WAYPOINTS
 from routing.tables import LINE, parse_degrees, parse_numbers
 from routing.tables.times import TimeReader
-from routing.tracks.track import MAX_DRAUGHT_M, counted
+from routing.tracks.track import MAX_DRAUGHT_M
 from routing.units import FOOT, FloatArray
+from routing.words import counted
 
 MAX_FIXES = 300_000
 MAX_UNTIMED_POINTS = 2_000_000
@@ -95,13 +96,12 @@ class Fixes:
             raise WrongColumn(
                 f"latitudes such as {self._beyond_pole.example} are beyond 90°; are latitude and longitude swapped?"
             )
+        if self.thinned_to_s:  # also the blocks that have come since
+            self._thin()
         return pl.concat(self._numbers)
 
     def thinning_notes(self, kept: int) -> list[str]:
-        if not self.thinned_to_s:
-            return []
-        step = f"{self.thinned_to_s} s" if self.thinned_to_s < 60 else f"{self.thinned_to_s // 60:,} min"
-        return [f"Thinned {counted(self.usable, 'fix')} to {kept:,}, one in every {step}; quicker turns are cut short."]
+        return thinning_notes(self.usable, kept, self.thinned_to_s)
 
     def _available(self, lat: FloatArray, lon: FloatArray) -> BoolArray:
         """False for AIS's longitude 181, unless longitudes run to 360, and for the 0, 0 of a receiver with no fix."""
@@ -112,23 +112,35 @@ class Fixes:
         if "draught" not in rows:
             return np.full(rows.height, np.nan)
         heading = self._headings.get("draught", "").lower()
-        unit_m = FOOT if re.search(r"(?<!dra)ft|feet", heading) else 0.1 if re.search(r"dm|x ?10", heading) else 1.0
+        unit_m = FOOT if re.search(r"(?<!a)ft|feet", heading) else 0.1 if re.search(r"dm|x ?10", heading) else 1.0
         return parse_numbers(rows["draught"], small=True) * unit_m
 
     def _thin(self) -> None:
-        """Keep the earliest fix of each interval, and the last fix of all."""
         fixes = pl.concat(self._numbers)
         seconds = np.where(fixes["by_day"].is_nan(), fixes["by_month"], fixes["by_day"])
-        order = np.argsort(seconds, kind="stable")[: np.isfinite(seconds).sum()]
-        seconds = seconds[order]
-        for step in (step for step in THINNING_STEPS_S if step >= self.thinned_to_s):
-            kept = np.diff(np.floor(seconds / step), prepend=-np.inf) > 0
-            if kept.sum() < MAX_FIXES:
-                break
-        kept[-1:] = True
-        # A draught is sent seldom, so it is carried to the fixes that stay.
-        fixes = fixes[order].with_columns(pl.col("draught").fill_nan(None).forward_fill().fill_null(np.nan))
-        self._numbers, self.thinned_to_s = [fixes.filter(kept)], step
+        fixes, self.thinned_to_s = thinned(fixes, seconds, self.thinned_to_s)
+        self._numbers = [fixes]
+
+
+def thinned(fixes: pl.DataFrame, seconds: FloatArray, least_step_s: int = 0) -> tuple[pl.DataFrame, int]:
+    """The earliest fix of each interval and the last fix of all, and the interval that leaves under `MAX_FIXES`."""
+    order = np.argsort(seconds, kind="stable")[: np.isfinite(seconds).sum()]
+    seconds = seconds[order]
+    for step in (step for step in THINNING_STEPS_S if step >= least_step_s):
+        kept = np.diff(np.floor(seconds / step), prepend=-np.inf) > 0
+        if kept.sum() < MAX_FIXES:
+            break
+    kept[-1:] = True
+    # A draught is sent seldom, so it is carried to the fixes that stay.
+    draught = fixes["draught"].gather(order).fill_nan(None).forward_fill().fill_null(np.nan)
+    return fixes[order[kept]].with_columns(draught.filter(kept)), step
+
+
+def thinning_notes(before: int, after: int, step_s: int) -> list[str]:
+    if not step_s:
+        return []
+    step = f"{step_s} s" if step_s < 60 else f"{step_s // 60:,} min"
+    return [f"Thinned {counted(before, 'fix')} to {after:,}, one in every {step}; quicker turns are cut short."]
 
 
 def is_position(lat: FloatArray, lon: FloatArray) -> BoolArray:

@@ -14,8 +14,8 @@ from routing.readers.positions import PositionRows, read_positions
 from routing.readers.reading import Reading, Ship, find_ship, route_through
 from routing.route import Route
 from routing.tables import LINE, parse_degrees
-from routing.tracks.track import counted
 from routing.units import FloatArray
+from routing.words import counted
 
 TOUCHING_NM = 0.1
 LEG_WORDS = {

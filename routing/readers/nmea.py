@@ -21,7 +21,8 @@ from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, rout
 from routing.readers.track import read_track
 from routing.tables.text import open_text
 from routing.tables.times import YEAR_1980, YEAR_2100
-from routing.tracks.track import Track, counted
+from routing.tracks.track import Track
+from routing.words import counted
 
 MAX_BYTES = 8 << 30
 MAX_LINE_LENGTH = 4096

@@ -16,7 +16,8 @@ from routing.readers.track import read_track
 from routing.tables import LINE, OVERFLOW, parse_degrees
 from routing.tables.times import TimeReader, format_date
 from routing.tracks.clean import ImpossibleTrack
-from routing.tracks.track import Track, counted
+from routing.tracks.track import Track
+from routing.words import counted
 
 MAX_PLAN_ROWS = 50
 DATES_SAMPLED = 2000
@@ -180,7 +181,7 @@ def _read_waypoints(fixes: Fixes, row_word: str, name: str, notes: list[str], ma
     if label := next((key for key in ("name", "waypoint") if key in rows and rows[key].count()), None):
         labels["names"] = rows[label].fill_null("").to_list()
     if "leg" in rows:
-        rhumb = rows["leg"].str.contains(r"(?i)^(rl$|rhumb|lox)")
+        rhumb = rows["leg"].str.contains(r"(?i)^(r\W?l\W?$|rhumb|lox|mercator)")
         labels["legs"] = ["rhumb" if is_rhumb else "great_circle" for is_rhumb in rhumb]
     notes = [*notes, *_dropped(skipped, row_word, "position")]
     return Reading(route_through(name, lat[placed], lon[placed], notes, **labels))

@@ -11,8 +11,9 @@ from routing.tracks.bridge import bridge_land
 from routing.tracks.clean import clean
 from routing.tracks.jitter import without_jitter
 from routing.tracks.simplify import simplify
-from routing.tracks.track import Track, counted
+from routing.tracks.track import Track
 from routing.tracks.voyages import split_voyages
+from routing.words import counted
 
 MIN_TRACK_NM = 0.1
 MAX_VOYAGES = 100
@@ -30,9 +31,10 @@ def read_track(track: Track, name: str, notes: list[str]) -> Reading:
         remarks.append(f"Only the {MAX_VOYAGES} longest of the track's {len(parts):,} voyages are offered.")
         longest = sorted(parts, key=lambda part: -part.step_nm.sum())[:MAX_VOYAGES]
         parts = sorted(longest, key=lambda part: part.time_s[0])
+    route, speed_kn = _route_and_speed(track, name, [*notes, *remarks])
     return Reading(
-        _route(track, name, [*notes, *remarks]),
-        speed_kn=track.speed_kn(),
+        route,
+        speed_kn=speed_kn,
         months=track.months() or None,
         draught_m=track.usual_draught_m(),
         voyages=[_voyage(number, part, name, notes) for number, part in enumerate(parts, 1)],
@@ -52,11 +54,11 @@ def choose_voyage(reading: Reading, number: int | None) -> Reading:
 
 def _voyage(number: int, track: Track, name: str, notes: list[str]) -> Voyage:
     start, end = (datetime.fromtimestamp(seconds, UTC) for seconds in track.time_s[[0, -1]])
-    route = _route(track, f"{name}, from {format_date(track.time_s[0])}", notes)
-    return Voyage(number, route, start, end, track.speed_kn(), track.months() or None, track.usual_draught_m())
+    route, speed_kn = _route_and_speed(track, f"{name}, from {format_date(track.time_s[0])}", notes)
+    return Voyage(number, route, start, end, speed_kn, track.months() or None, track.usual_draught_m())
 
 
-def _route(track: Track, name: str, notes: list[str]) -> Route:
+def _route_and_speed(track: Track, name: str, notes: list[str]) -> tuple[Route, float | None]:
     moving, notes = without_jitter(track), list(notes)
     if (sailed_nm := moving.step_nm.sum()) < MIN_TRACK_NM:
         raise InputError(f"the file holds no track: {name} moves under {MIN_TRACK_NM} nm in {len(track):,} fixes")
@@ -64,4 +66,4 @@ def _route(track: Track, name: str, notes: list[str]) -> Route:
         notes.append(f"Left out {jitter_nm:,.1f} nm of jitter: swinging at rest, and fixes out of turn.")
     lat, lon, bridging = bridge_land(moving)
     kept = simplify(lat, lon, jitter_nm / sailed_nm)
-    return route_through(name, lat[kept], lon[kept], [*notes, *track.gap_warnings(), *bridging])
+    return route_through(name, lat[kept], lon[kept], [*notes, *track.gap_warnings(), *bridging]), moving.speed_kn()

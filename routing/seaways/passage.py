@@ -13,6 +13,7 @@ from routing.seaways.search import SAME_PLACE_NM, by_sea
 from routing.seaways.stops import Stop, find_stop
 from routing.seaways.waters import ARCTIC, CANALS, GATE_LINES, Line, Waters, crossing, vectors
 from routing.units import FloatArray
+from routing.words import listed
 
 MAX_ALTERNATIVES = 4
 MAX_TRIES = 6
@@ -103,7 +104,7 @@ def _waypoint(point: FloatArray, name: str = "") -> dict[str, float | str]:
 
 
 def _conditions(waters: Waters) -> str:
-    closed = f" with {_joined([GATE_LINES[gate][0] for gate in waters.closed])} closed" if waters.closed else ""
+    closed = f" with {listed([GATE_LINES[gate][0] for gate in waters.closed])} closed" if waters.closed else ""
     return closed + (f" within {waters.max_latitude_deg:g}° of latitude" if waters.max_latitude_deg else "")
 
 
@@ -123,9 +124,5 @@ def _calls_near(stops: list[Stop], gate: Gate) -> bool:
 
 def _label(route: Route, without_malacca: bool) -> str:
     met = sorted((legs[0], name) for name, line in LANDMARKS.items() if (legs := _legs_across(route, line)))
-    label = f"By {_joined([name for _, name in met])}" if met else "Direct"
+    label = f"By {listed([name for _, name in met])}" if met else "Direct"
     return f"{label}, avoiding Malacca" if without_malacca else label
-
-
-def _joined(names: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

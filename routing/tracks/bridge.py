@@ -10,8 +10,9 @@ from routing.seaways.shore import land_nm
 from routing.seaways.tighten import length_nm
 from routing.seaways.waters import Waters
 from routing.tracks.clean import SPEED_LIMITS_KN
-from routing.tracks.track import Track, counted
+from routing.tracks.track import Track
 from routing.units import HOUR, FloatArray
+from routing.words import counted
 
 MIN_STEP_NM = 5.0
 MAX_BRIDGES = 300

@@ -8,8 +8,9 @@ import numpy as np
 from routing.geometry import BoolArray
 from routing.inputs import InputError
 from routing.land import on_land
-from routing.tracks.track import UNDER_WAY_KN, Track, counted
+from routing.tracks.track import UNDER_WAY_KN, Track
 from routing.units import DAY, HOUR
+from routing.words import counted
 
 SPEED_LIMITS_KN = (25.0, 60.0)
 CLOCK_ERROR_S = 120.0  # stations stamp a message when it reaches them

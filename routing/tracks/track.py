@@ -8,6 +8,7 @@ import numpy as np
 from routing.geometry import EARTH_RADIUS_NM, BoolArray, IndexArray, format_position, great_circle_nm, unit_vectors
 from routing.tables.times import format_date
 from routing.units import DAY, HOUR, FloatArray
+from routing.words import counted
 
 UNDER_WAY_KN = 3.0
 LONG_GAP = 12 * HOUR
@@ -57,8 +58,18 @@ class Track:
         return long & ((self.step_nm > 5) | (self.step_s > 7 * DAY))
 
     @cached_property
+    def moving(self) -> BoolArray:
+        return self._over_tick(self.step_nm) > UNDER_WAY_KN * np.maximum(self._over_tick(self.step_s), 1) / HOUR
+
+    @cached_property
     def under_way(self) -> BoolArray:
-        return (self.step_nm > UNDER_WAY_KN * self.step_s / HOUR) & ~self.gaps
+        return self.moving & (self._over_tick(self.gaps) == 0)
+
+    def _over_tick(self, steps: FloatArray | BoolArray) -> FloatArray:
+        """Fixes may share a time, so each step gets the sum over its run of steps up to the clock's next change."""
+        timed = self.step_s > 0
+        run = np.minimum(timed.cumsum() - timed, max(timed.sum() - 1, 0))
+        return np.bincount(run, steps).astype(float)[run]
 
     def speed_kn(self) -> float | None:
         """Mean speed over ground while under way."""
@@ -95,11 +106,6 @@ class Track:
             f"The track has {counted(gaps.size, 'long gap')} with no fixes, where the route is assumed "
             f"({self.step_nm[gaps].sum():,.0f} nm). Longest: {'; '.join(named)}."
         ]
-
-
-def counted(count: int | np.integer, noun: str) -> str:
-    """`1 fix`, `1,200 fixes`."""
-    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith('x') else 's'}"
 
 
 def _duration(seconds: float) -> str:

@@ -19,7 +19,7 @@ SHORTEST_VOYAGE_SHARE = 0.01  # of the longest; a shift from the anchorage to th
 
 def split_voyages(track: Track) -> list[Track]:
     """Each voyage runs from its first step under way to its last."""
-    moving = track.step_nm > UNDER_WAY_KN * np.maximum(track.step_s, track.tick_s) / HOUR
+    moving = track.moving
     between = _port_calls(track, ~moving) | _idle_gaps(track)
     voyages = []
     for start, end in _runs(~between):

@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 from margins.climate.hindcast.layer import Layer
 from margins.result_model import ResultModel
+from routing.words import listed
 
 _PERIOD_NAMES = {"te": "energy", "t1": "mean", "tz": "zero-crossing", "tp": "peak"}
 
@@ -33,7 +34,6 @@ def summarise(name: str, layers: list[Layer], left_out: list[str]) -> FileSummar
     west, east = _longitudes(layers)
     when = f"at {start:%Y-%m-%d %H:%M}" if start == end else f"from {start:%Y-%m-%d %H:%M} to {end:%Y-%m-%d %H:%M}"
     across = "all longitudes" if east - west == 360 else _span(west, east, "WE")
-    listed = " and ".join(filter(None, [", ".join(quantities[:-1]), quantities[-1]]))
     unused = f"; not used: {'; '.join(left_out[:3])}" if left_out else ""
     return FileSummary(
         name=name,
@@ -44,7 +44,7 @@ def summarise(name: str, layers: list[Layer], left_out: list[str]) -> FileSummar
         north_deg=north,
         west_deg=west,
         east_deg=east,
-        description=f"{listed.capitalize()} {when} UTC, {_span(south, north, 'SN')}, {across}{unused}.",
+        description=f"{listed(quantities).capitalize()} {when} UTC, {_span(south, north, 'SN')}, {across}{unused}.",
     )
 
 
