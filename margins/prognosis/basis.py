@@ -16,6 +16,7 @@ REFERENCES = {
     "fujiwara": "Wind: Fujiwara, Ueno and Ikeda (2005), J. JASNAOE 2.",
     "blendermann": "Wind: Blendermann (1994), J. Wind Eng. Ind. Aerodyn. 51.",
 }
+LIGHTER_DRAUGHT = 0.95  # of the design draught
 SPECTRUM_WORDS = {
     "by_sea": "the ISSC spectrum in open seas and JONSWAP in enclosed ones",
     "issc": "the ISSC spectrum",
@@ -59,6 +60,7 @@ def assumptions(problem: Problem) -> Iterator[str]:
         "is longer in it."
     )
     yield from canal_assumptions([transit for passed in problem.canals for transit in passed])
+    yield from _scaled_draughts(problem)
     yield from _own_tables(problem)
     if spec.legs:
         yield "A trade's margin is the mean over its time at sea. Its days and fuel are for sailing each leg once."
@@ -99,6 +101,17 @@ def sources(problem: Problem) -> Iterator[str]:
     if spec.routes:
         yield from problem.climate.credits
     yield from own_sources(problem)
+
+
+def _scaled_draughts(problem: Problem) -> Iterator[str]:
+    lighter = LIGHTER_DRAUGHT * problem.spec.vessel.draught_m
+    light = [each.condition for each in problem.loadings if each.body.form.draught < lighter]
+    if named := [condition.name for condition in light if not condition.calm_curve]:
+        yield (
+            f"With no curve of its own, the calm-water power is scaled from another draught ({', '.join(named)} "
+            "condition). One container fleet's logs show under half the saving that this gives for a lighter draught, "
+            "so the power and fuel may be too low."
+        )
 
 
 def _own_tables(problem: Problem) -> Iterator[str]:

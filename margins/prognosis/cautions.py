@@ -30,6 +30,12 @@ def input_cautions(problem: Problem) -> Iterator[str]:
         warnings += too_large(problem.canals[leg], loading, where)
         warnings += range_warnings(problem.spec.vessel, loading, problem.spec.methods, speed_kn, where)
     yield from dict.fromkeys(warnings)
+    measured, rate = problem.spec.vessel.measured_fouling, problem.spec.fouling.rate_pct_per_month
+    if measured and measured.rate_pct_per_month != rate:
+        yield (
+            f"The fouling rate measured for {problem.spec.vessel.name}, {measured.rate_pct_per_month:g} % a month, is "
+            f"not used: the study takes {rate:g} %."
+        )
     yield from own_cautions(problem)
     yield from _climate_gaps(problem)
 

@@ -14,7 +14,7 @@ from margins.economics import regulations
 from margins.economics.maintenance import Penalty, Upkeep, estimated_cleaning_bill
 from margins.prognosis.docking_section import prices
 from margins.prognosis.problem import Problem
-from margins.spec import Fouling, StudySpec
+from margins.spec import StudySpec
 from routing.inputs import InputError
 from routing.progress import Progress
 
@@ -116,7 +116,7 @@ def _cycle(planner: Planner, plan: Plan) -> list[CyclePoint]:
 
 
 def _cautions(problem: Problem, options: DockingPlanSpec, capacity: float | None) -> Iterator[str]:
-    if problem.spec.fouling.rate_pct_per_month == Fouling().rate_pct_per_month:
+    if problem.spec.fouling.is_default:
         yield "The plan and its saving rest on the default fouling rate. Enter this ship's own before you act on them."
     if options.last_docking == DockingPlanSpec().last_docking:
         yield f"The schedule and the CII count from a docking on {options.last_docking}, the default. Check that date."
