@@ -1,7 +1,8 @@
-"""The server's log as one JSON object a line, and a line for each request."""
+"""The server's log, as one JSON object a line or as plain text, and a line for each request."""
 
 import json
 import logging
+import re
 import time
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -10,7 +11,19 @@ from django.http import HttpRequest, HttpResponse
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
+# Django and waitress name the path of a request that fails, and these two hold a secret.
+KEY_IN_PATH = re.compile(r"(/(?:shared|join)/)[\w-]{32,}")
+
 logger = logging.getLogger("webapp.requests")
+
+
+def without_keys(text: str) -> str:
+    return KEY_IN_PATH.sub(r"\1KEY", text)
+
+
+class PlainFormatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return without_keys(super().format(record))
 
 
 class JsonFormatter(logging.Formatter):
@@ -27,7 +40,7 @@ class JsonFormatter(logging.Formatter):
         }
         if record.exc_info:
             line["exception"] = self.formatException(record.exc_info)
-        return json.dumps(line, default=str)
+        return without_keys(json.dumps(line, default=str))
 
 
 def log_requests(get_response: Handler) -> Handler:
