@@ -1,5 +1,10 @@
-"""Kombu's SQLite transport, made to poll faster and to forget delivered messages."""
+"""Kombu's SQLite transport, made to poll faster and to forget delivered messages.
 
+Kombu has no public hook for these changes, so two private methods are overridden. tests/webapp/test_sqlite_transport.py
+fails if a new release stops calling them.
+"""
+
+import warnings
 from typing import Any
 
 from django.conf import settings
@@ -9,6 +14,8 @@ from sqlalchemy import URL, Engine, create_engine
 
 class Channel(stock.Channel):
     def _engine_from_config(self) -> Engine:
+        # Kombu's model asks for a loader that SQLAlchemy 2.1 deprecates, for a relation that nothing reads.
+        warnings.filterwarnings("ignore", "The ``noload`` loader strategy is deprecated", DeprecationWarning)
         # A path cannot travel in the broker's URL if it holds a sign such as ? or #.
         return create_engine(URL.create("sqlite", database=str(settings.QUEUE_FILE)), connect_args={"timeout": 20})
 
