@@ -3,6 +3,7 @@
 from routing.inputs import InputError
 from routing.route import Route
 from webapp.models import SavedRoute
+from webapp.storable import one_line
 
 REVERSED = " (reversed)"
 COPY = " (copy)"
@@ -10,7 +11,7 @@ COPY = " (copy)"
 
 def save_route(saved: SavedRoute, route: Route, name: str) -> SavedRoute:
     """Write a route into a new or a stored row."""
-    name = " ".join(name.replace("\0", " ").split())
+    name = one_line(name)
     if not name:
         raise InputError("is required", "name")
     if len(name) > SavedRoute.LONGEST_NAME:

@@ -29,6 +29,11 @@ def storable(value: Any) -> Any:
     return value
 
 
+def one_line(text: str) -> str:
+    """A user's name for something."""
+    return " ".join(text.replace("\0", " ").split())
+
+
 def clean_queries(connection: BaseDatabaseWrapper, **_: Any) -> None:
     """For the `connection_created` signal."""
     if _execute not in connection.execute_wrappers:

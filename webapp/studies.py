@@ -1,6 +1,7 @@
 """Storing a study and its result."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 from uuid import UUID
 
@@ -11,8 +12,10 @@ from margins.result import StudyResult
 from margins.season import describe_season
 from margins.spec import FORMAT_VERSION, StudySpec
 from margins.study import check_study
+from routing.route import Route
 from webapp.jobs import queue_job
 from webapp.models import Job, Study
+from webapp.storable import one_line
 from webapp.weather_uploads import uploads_for
 
 LONGEST_NAME_PART = 60
@@ -76,25 +79,38 @@ def changed_inputs(study: Study, changes: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in inputs.items() if value is not None}
 
 
-def one_line(text: str) -> str:
-    return " ".join(text.replace("\0", " ").split())
-
-
 def _default_name(spec: StudySpec) -> str:
     """Such as "KCS at 20 kn, Yokohama to Oakland, January"."""
-    parts = [f"{_shorten(spec.vessel.name)} at {spec.speed_kn:g} kn", _where(spec), describe_season(spec.months)]
+    speeds = [leg.speed_kn or spec.speed_kn for leg in spec.legs] or [spec.speed_kn]
+    speed = " to ".join(f"{each:g}" for each in sorted({min(speeds), max(speeds)}))
+    parts = [f"{_shorten(spec.vessel.name)} at {speed} kn", _where(spec), describe_season(spec.months)]
     return ", ".join(_shorten(part) if index else part for index, part in enumerate(parts))
 
 
 def _where(spec: StudySpec) -> str:
-    if spec.legs:
-        return f"a trade of {len(spec.legs)} legs" if len(spec.legs) > 1 else "a trade of one leg"
-    if spec.route is None:
+    if not spec.routes:
         return " and ".join(area.name for area in spec.areas)
-    start, end = spec.route.waypoints[0].name.strip(), spec.route.waypoints[-1].name.strip()
-    return spec.route.name.strip() or (f"{start} to {end}" if start and end else f"{spec.route.distance_nm:,.0f} nm")
+    first, *others = spec.routes
+    if not others:
+        return _called(first)
+    if len(others) == 1 and _ends(others[0]) == _ends(first)[::-1]:
+        return f"{_called(first)} and back"
+    stops = [first.waypoints[0].name.strip(), *(route.waypoints[-1].name.strip() for route in spec.routes)]
+    if all(stops) and all(_ends(one)[1] == _ends(following)[0] for one, following in pairwise(spec.routes)):
+        return " to ".join(stops)
+    start = f" from {stops[0]}" if stops[0] else ""
+    return f"{spec.distance_nm:,.0f} nm in {len(spec.routes)} legs{start}"
+
+
+def _called(route: Route) -> str:
+    start, end = route.waypoints[0].name.strip(), route.waypoints[-1].name.strip()
+    return route.name.strip() or (f"{start} to {end}" if start and end else f"{route.distance_nm:,.0f} nm")
+
+
+def _ends(route: Route) -> list[tuple[float, float]]:
+    return [(point.lat_deg, point.lon_deg) for point in (route.waypoints[0], route.waypoints[-1])]
 
 
 def _shorten(text: str) -> str:
-    text = " ".join(text.split())
+    text = one_line(text)
     return text if len(text) <= LONGEST_NAME_PART else f"{text[: LONGEST_NAME_PART - 1]}…"

@@ -12,7 +12,8 @@ from webapp.logs.inputs import LogInputs
 from webapp.models import Job, LogAnalysis, Upload
 from webapp.reports.content import Report
 from webapp.reports.monitoring import report
-from webapp.studies import LONGEST_NAME, one_line
+from webapp.storable import one_line
+from webapp.studies import LONGEST_NAME
 from webapp.uploads import delete_upload
 
 
