@@ -15,18 +15,23 @@ from django.db.models.fields.files import FieldFile
 from django.utils import timezone
 
 from routing.inputs import InputError
-from webapp.models import Job, Upload
+from webapp.models import Job, Upload, WeatherUpload
 
 
 def store_upload(owner_id: UUID, sent: TemporaryUploadedFile) -> Upload:
     upload = Upload(owner_id=owner_id, name=sent.name or "file", size_bytes=sent.size or 0, expires_at=_expiry())
-    upload.file.save(upload.name, sent, save=False)
-    try:
-        upload.save()
-    except Exception:
-        upload.file.delete(save=False)
-        raise
+    save_with_file(upload, sent)
     return upload
+
+
+def save_with_file(row: Upload | WeatherUpload, sent: TemporaryUploadedFile) -> None:
+    """Both, or neither."""
+    row.file.save(row.name, sent, save=False)
+    try:
+        row.save()
+    except Exception:
+        row.file.delete(save=False)
+        raise
 
 
 def renew_upload(upload: Upload) -> None:

@@ -14,7 +14,7 @@ from margins.climate.hindcast import WeatherFile, describe_file
 from margins.spec import StudySpec
 from routing.inputs import InputError, naming
 from webapp.models import Job, SavedClimate, Study, WeatherUpload
-from webapp.uploads import local_path
+from webapp.uploads import local_path, save_with_file
 
 FIELD = "simulation.weather_files"
 
@@ -34,12 +34,7 @@ def store_upload(owner_id: UUID, upload: TemporaryUploadedFile) -> WeatherUpload
     stored = WeatherUpload(
         owner_id=owner_id, name=name, size_bytes=upload.size or 0, summary=to_jsonable_python(summary)
     )
-    stored.file.save(name, upload, save=False)
-    try:
-        stored.save()
-    except Exception:
-        stored.file.delete(save=False)
-        raise
+    save_with_file(stored, upload)
     return stored
 
 

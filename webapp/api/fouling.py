@@ -7,7 +7,7 @@ from rest_framework.views import APIView
 
 from margins.speed_loss import FoulingRate, SpeedLoss, fouling_rate
 from webapp.api.parsers import json_object
-from webapp.api.shapes import Refusal
+from webapp.shape import Refusal
 
 EXAMPLE = OpenApiExample(
     "20 kn fell to 19.1 kn in 24 months",

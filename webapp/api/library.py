@@ -14,8 +14,9 @@ from margins.simulation.spec import SimulationSpec
 from margins.study import summarise_vessel
 from margins.vessel.library import library_names, library_vessel
 from webapp.access import get_saved_vessel, saved_vessels_of
-from webapp.api.shapes import Defaults, LibraryVessel, Refusal
+from webapp.api.shapes import Defaults, LibraryVessel
 from webapp.models import SavedVessel
+from webapp.shape import Refusal
 
 VESSEL_LIST = {"type": "array", "items": {"$ref": "#/components/schemas/LibraryVessel"}}
 

@@ -18,7 +18,7 @@ from webapp.accounts.sharing import make_link
 from webapp.api.parsers import json_object
 from webapp.models import LogAnalysis, ReportLink, Study
 from webapp.shape import Refusal, Shape
-from webapp.studies import one_line
+from webapp.storable import one_line
 
 
 class LinkToMake(InputModel):

@@ -6,7 +6,6 @@ from uuid import UUID
 from django.db import transaction
 from django.http import HttpResponse
 from django.urls import reverse
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from pydantic import Field
 from rest_framework.request import Request
@@ -18,11 +17,12 @@ from margins.monitoring.result import MonitorResult
 from margins.vessel.schema import MeasuredFouling
 from routing.inputs import InputError, InputModel
 from webapp.access import get_log_analysis, log_analyses_of, organisation_of, saved_vessels_of
+from webapp.api.files import A_DOCUMENT, DOCUMENT_FORMAT, FileView
 from webapp.api.log_reading import body_with_vessel, named_upload
 from webapp.api.parsers import json_object
 from webapp.api.shapes import JobSummary
 from webapp.api.studies import Pagination
-from webapp.documents.formats import FORMATS, download_document
+from webapp.documents.formats import download_document
 from webapp.jobs import cancel_job
 from webapp.logs.analyses import delete_analysis, document_of, rename_analysis, submit_analysis
 from webapp.logs.applying import apply_rate
@@ -145,12 +145,11 @@ class ApplyView(APIView):
         return Response(applied.model_dump(mode="json"))
 
 
-class ExportView(APIView):
+class ExportView(FileView):
     @extend_schema(
         operation_id="logs_export",
-        parameters=[OpenApiParameter("file_format", location="path", enum=list(FORMATS))],
-        responses={(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
-        | dict.fromkeys([(status, "application/json") for status in (400, 404, 409)], Refusal),
+        parameters=[DOCUMENT_FORMAT],
+        responses=A_DOCUMENT,
     )
     def get(self, request: Request, log_id: UUID, file_format: str) -> HttpResponse:
         """A finished analysis's report, as a file."""
@@ -158,10 +157,6 @@ class ExportView(APIView):
         if analysis.status != Job.Status.DONE:
             return _unfinished(analysis)
         return download_document(document_of(analysis, organisation_of(request).company_name), file_format)
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """The address names the format, so a client that accepts only that one is not refused."""
-        return super().perform_content_negotiation(request, force=True)
 
 
 def _unfinished(analysis: LogAnalysis) -> Response:

@@ -19,7 +19,8 @@ from margins.climate.builtin import CLIMATE_NAMES, load_climate
 from margins.season import parse_season
 from routing.inputs import InputError
 from routing.land import coastline_geojson
-from webapp.api.shapes import Refusal, WaveHeightGrid
+from webapp.api.shapes import WaveHeightGrid
+from webapp.shape import Refusal
 
 DETAILS = ("coarse", "fine")
 

@@ -9,9 +9,9 @@ from rest_framework.views import APIView
 from routing.inputs import InputModel
 from webapp.access import organisation_of
 from webapp.api.parsers import json_object
-from webapp.api.shapes import Refusal
 from webapp.documents.document import LONGEST_COMPANY_NAME
-from webapp.studies import one_line
+from webapp.shape import Refusal
+from webapp.storable import one_line
 
 
 class OrganisationSettings(InputModel):

@@ -86,6 +86,13 @@ def json_object(request: Request) -> dict[str, Any]:
     return request.data
 
 
+def json_in_form(text: str, field: str, example: str = "") -> Any:
+    try:
+        return from_json(text)
+    except ValueError:
+        raise InputError(f"must be a JSON object{example and f', such as {example}'}", field) from None
+
+
 def uploaded_file(request: Request) -> TemporaryUploadedFile:
     upload = request.FILES.get("file")
     if not isinstance(upload, TemporaryUploadedFile):

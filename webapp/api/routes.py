@@ -4,10 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from django.http import Http404, HttpResponse
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from pydantic import Field
-from pydantic_core import from_json
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -17,7 +15,8 @@ from routing.inputs import InputError, InputModel
 from routing.readers import read_route_text
 from routing.readers.options import ReadOptions
 from routing.route import Route
-from webapp.api.parsers import BoundedUploadParser, json_object, uploaded_file
+from webapp.api.files import A_FILE, FileView
+from webapp.api.parsers import BoundedUploadParser, json_in_form, json_object, uploaded_file
 from webapp.downloads import download
 from webapp.readings import ReadingRefusal, RouteReading, read_file
 from webapp.shape import Refusal
@@ -35,7 +34,6 @@ UPLOAD = {
     "required": ["file"],
 }
 FILE_FORMAT = OpenApiParameter("file_format", str, OpenApiParameter.PATH, enum=list(EXPORT_FORMATS))
-A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY, 400: Refusal, 404: Refusal}
 
 
 class PastedRoute(InputModel):
@@ -71,7 +69,7 @@ class ParseRouteView(APIView):
         return Response(RouteReading.model_validate(reading).model_dump(mode="json"))
 
 
-class ExportView(APIView):
+class ExportView(FileView):
     @extend_schema(operation_id="routes_export", parameters=[FILE_FORMAT], request=Route, responses=A_FILE)
     def post(self, request: Request, file_format: str) -> HttpResponse:
         """Any route as a file."""
@@ -90,8 +88,5 @@ def _options(request: Request) -> ReadOptions:
         key: text for key in ReadOptions.model_fields if (text := request.POST.get(key, "").strip())
     }
     if "columns" in given:
-        try:
-            given["columns"] = from_json(given["columns"])
-        except ValueError:
-            raise InputError('must be a JSON object, such as {"lat": "Y", "lon": "3"}', "columns") from None
+        given["columns"] = json_in_form(given["columns"], "columns", '{"lat": "Y", "lon": "3"}')
     return ReadOptions.parse(given)

@@ -15,8 +15,9 @@ from rest_framework.views import APIView
 from routing.inputs import InputModel
 from routing.route import Route
 from webapp.access import get_saved_route, owner_id_of, saved_routes_of
+from webapp.api.files import A_FILE, FileView
 from webapp.api.parsers import json_object
-from webapp.api.routes import A_FILE, FILE_FORMAT, route_download
+from webapp.api.routes import FILE_FORMAT, route_download
 from webapp.models import SavedRoute
 from webapp.saved_routes import duplicate_route, reverse_route, save_route
 from webapp.shape import Refusal, Shape
@@ -117,7 +118,7 @@ class ReverseView(APIView):
             return Response(_detail(reverse_route(get_saved_route(request, route_id))))
 
 
-class ExportView(APIView):
+class ExportView(FileView):
     @extend_schema(operation_id="routes_export_saved", parameters=[FILE_FORMAT], responses=A_FILE)
     def get(self, request: Request, route_id: UUID, file_format: str) -> HttpResponse:
         """A saved route as a file."""

@@ -19,14 +19,16 @@ from margins.spec import StudySpec
 from margins.study import preview_study
 from routing.inputs import InputModel
 from webapp.access import get_study, organisation_of, owner_id_of, studies_of
+from webapp.api.files import A_DOCUMENT, DOCUMENT_FORMAT, FileView
 from webapp.api.parsers import json_object
-from webapp.api.shapes import Refusal, StudyDetail, StudyPage, StudySummary
+from webapp.api.shapes import StudyDetail, StudyPage, StudySummary
 from webapp.climates import with_own_climate
-from webapp.documents.formats import FORMATS, download_document
+from webapp.documents.formats import download_document
 from webapp.documents.stored import stored_study_document
 from webapp.jobs import cancel_job
 from webapp.models import Job, Study
 from webapp.reports.views import VIEW_KEYS
+from webapp.shape import Refusal
 from webapp.studies import LONGEST_NAME, changed_inputs, rename_study, submit_study
 
 EXAMPLE = OpenApiExample(
@@ -68,7 +70,7 @@ class StudiesView(APIView):
     def post(self, request: Request) -> Response:
         """Store a study and queue it for a worker."""
         study = submit_study(owner_id_of(request), _spec(request))
-        return Response(_detail(study), 201, headers={"Location": f"{request.path}{study.id}/"})
+        return Response(_detail(study), 201, headers={"Location": reverse("api:study", args=[study.id])})
 
 
 class StudyView(APIView):
@@ -116,15 +118,14 @@ class DuplicateView(APIView):
         return Response(_detail(copy), 201, headers={"Location": reverse("api:study", args=[copy.id])})
 
 
-class ExportView(APIView):
+class ExportView(FileView):
     @extend_schema(
         operation_id="studies_export",
         parameters=[
-            OpenApiParameter("file_format", location="path", enum=list(FORMATS)),
+            DOCUMENT_FORMAT,
             OpenApiParameter("view", enum=VIEW_KEYS, description="By default, the first of these that the study has"),
         ],
-        responses={(200, each.media_type): OpenApiTypes.BINARY for each in FORMATS.values()}
-        | dict.fromkeys([(status, "application/json") for status in (400, 404, 409)], Refusal),
+        responses=A_DOCUMENT,
     )
     def get(self, request: Request, study_id: UUID, file_format: str) -> HttpResponse:
         """A view of a finished study, as a file."""
@@ -133,10 +134,6 @@ class ExportView(APIView):
             return Response({"errors": {"": f"the study has no report: its status is {study.status}"}}, 409)
         document = stored_study_document(study, request.query_params.get("view"), organisation_of(request).company_name)
         return download_document(document, file_format)
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """The address names the format, so a client that accepts only that one is not refused."""
-        return super().perform_content_negotiation(request, force=True)
 
 
 def _spec(request: Request) -> StudySpec:

@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.conf import settings
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -44,7 +45,7 @@ class UploadsView(APIView):
     def post(self, request: Request) -> Response:
         """Keep a file for a while. It is not read yet."""
         upload = store_upload(owner_id_of(request), uploaded_file(request))
-        return Response(_entry(upload), 201, headers={"Location": f"{request.path}{upload.id}/"})
+        return Response(_entry(upload), 201, headers={"Location": reverse("api:upload", args=[upload.id])})
 
 
 class UploadView(APIView):

@@ -7,7 +7,6 @@ from typing import Any, Literal
 
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
-from pydantic_core import from_json
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -21,8 +20,15 @@ from margins.vessel.reading.read import read_table
 from margins.vessel.reading.shapes import TableReading, TableRequest, VesselCondition
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError
-from webapp.api.parsers import ONE_FILE, BoundedJSONParser, BoundedUploadParser, json_object, uploaded_file
-from webapp.api.routes import A_FILE
+from webapp.api.files import A_FILE, FileView
+from webapp.api.parsers import (
+    ONE_FILE,
+    BoundedJSONParser,
+    BoundedUploadParser,
+    json_in_form,
+    json_object,
+    uploaded_file,
+)
 from webapp.downloads import download
 from webapp.shape import Refusal, Shape
 
@@ -78,7 +84,7 @@ class ReadTableView(APIView):
         return Response(read_table(asked, source).model_dump(mode="json"))
 
 
-class OperatorView(APIView):
+class OperatorView(FileView):
     @extend_schema(request=OperatorRequest, responses=A_FILE)
     def post(self, request: Request) -> HttpResponse:
         """SNNM's added-resistance operator for the vessel, as CSV."""
@@ -98,7 +104,7 @@ class ImportView(APIView):
         return Response({"vessel": vessel.model_dump(mode="json")})
 
 
-class ExportView(APIView):
+class ExportView(FileView):
     @extend_schema(request=Vessel, responses=A_FILE)
     def post(self, request: Request) -> HttpResponse:
         """A vessel, with its tables, as a TOML file."""
@@ -123,7 +129,4 @@ def within_vessel() -> Iterator[None]:
 
 
 def _form_value(name: str, text: Any) -> Any:
-    try:
-        return from_json(text) if name in ("vessel", "options") else text
-    except ValueError:
-        raise InputError("must be a JSON object", name) from None
+    return json_in_form(text, name) if name in ("vessel", "options") else text

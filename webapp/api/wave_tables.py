@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import Any
 from uuid import UUID
 
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema
-from pydantic_core import from_json
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -16,7 +16,7 @@ from margins.climate.scatter_files.reader import read_scatter
 from margins.climate.scatter_summary import summarise_table
 from routing.inputs import InputError
 from webapp.access import climates_of, get_climate, owner_id_of
-from webapp.api.parsers import BoundedJSONParser, BoundedUploadParser, json_object, uploaded_file
+from webapp.api.parsers import BoundedJSONParser, BoundedUploadParser, json_in_form, json_object, uploaded_file
 from webapp.api.wave_shapes import (
     BuiltInTables,
     ClimateList,
@@ -72,7 +72,7 @@ class ClimatesView(APIView):
         """Queue the making of a monthly climate from uploaded weather files."""
         asked = ClimateRequest.parse(json_object(request))
         climate = start_climate(owner_id_of(request), asked.name, asked.weather_files)
-        return Response(_entry(climate), 201, headers={"Location": f"{request.path}{climate.id}/"})
+        return Response(_entry(climate), 201, headers={"Location": reverse("api:climate", args=[climate.id])})
 
 
 class ClimateView(APIView):
@@ -92,10 +92,7 @@ def _form(request: Request) -> dict[str, Any]:
     """A blank field is one left out, and `season_totals` is JSON."""
     fields: dict[str, Any] = {name: text for name, text in request.POST.dict().items() if text and name != "file"}
     if "season_totals" in fields:
-        try:
-            fields["season_totals"] = from_json(fields["season_totals"])
-        except ValueError:
-            raise InputError('must be JSON, such as {"dec-feb": 2160}', "season_totals") from None
+        fields["season_totals"] = json_in_form(fields["season_totals"], "season_totals", '{"dec-feb": 2160}')
     return fields
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.conf import settings
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema
 from pydantic import Field
 from rest_framework.request import Request
@@ -16,8 +17,8 @@ from routing.inputs import InputError, InputModel
 from routing.route import Route
 from webapp.access import get_weather_upload, owner_id_of, weather_uploads_of
 from webapp.api.parsers import ONE_FILE, WeatherUploadParser, json_object, uploaded_file
-from webapp.api.shapes import Refusal, Shape
 from webapp.models import WeatherUpload
+from webapp.shape import Refusal, Shape
 from webapp.weather_uploads import StillNeeded, delete_upload, store_upload
 
 
@@ -62,7 +63,7 @@ class WeatherFilesView(APIView):
     def post(self, request: Request) -> Response:
         """Keep an ERA5 or Copernicus Marine file, and say what it covers."""
         upload = store_upload(owner_id_of(request), uploaded_file(request))
-        return Response(_entry(upload), 201, headers={"Location": f"{request.path}{upload.id}/"})
+        return Response(_entry(upload), 201, headers={"Location": reverse("api:weather-file", args=[upload.id])})
 
 
 class WeatherFileView(APIView):
