@@ -11,7 +11,7 @@ from webapp.reports.content import KeyFigure, Report, Section
 from webapp.reports.formats import KILOWATTS, PERCENT, as_given, share_of_time
 from webapp.reports.sections import route, sensitivity, trade
 from webapp.reports.tender import clause, engine, margins, rules, variants, yard
-from webapp.reports.tender.wording import Tender, design_names, installed, mcr_to_specify
+from webapp.reports.tender.wording import Tender, design_names, installed, installed_power, mcr_to_specify
 
 GROUP = "Tender"
 MUCH_LARGER = 1.25
@@ -83,7 +83,7 @@ def _key_figures(tender: Tender) -> list[KeyFigure]:
         KeyFigure(
             "Speed held with 15 %", share_of_time(tender.customary_holds_pct), "of the time, by the customary margin"
         ),
-        KeyFigure(f"{installed(design).capitalize()} MCR", KILOWATTS(design.installed_mcr_kw), holds),
+        KeyFigure(f"{installed(design).capitalize()} MCR", installed_power(design), holds),
     ]
 
 

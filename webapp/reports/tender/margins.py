@@ -46,12 +46,13 @@ def section(tender: Tender) -> Section:
 
 
 def _governing(tender: Tender) -> str:
-    if tender.design.governing_holds_pct is None:
+    if (holds := tender.design.governing_holds_pct) is None:
         return ""
-    text = f" The margin to specify is over the calm-water power for {tender.governing}"
-    if (holds := tender.design.governing_holds_pct) is not None:
-        text += f", which needs most; there alone it holds the speed for {share_of_time(holds)} of the time"
-    return f"{text}. The mean sea margin is over the mean calm-water power of the whole service."
+    return (
+        f" The margin to specify is over the calm-water power for {tender.governing}, which needs most; there alone it "
+        f"holds the speed for {share_of_time(holds)} of the time. The mean sea margin is over the mean calm-water "
+        "power of the whole service."
+    )
 
 
 def _shares(tender: Tender) -> tuple[Table, bool]:

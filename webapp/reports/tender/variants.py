@@ -8,7 +8,15 @@ from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.formats import KILOWATTS, KNOTS, PERCENT, TONNES_A_DAY, as_given, listed
 from webapp.reports.parts import PART_COLOURS
 from webapp.reports.tender.rules import DEADWEIGHT, FW
-from webapp.reports.tender.wording import TIME, WHOLE_KILOWATTS, Tender, design_names, imo_minimum, installed
+from webapp.reports.tender.wording import (
+    TIME,
+    WHOLE_KILOWATTS,
+    Tender,
+    design_names,
+    imo_minimum,
+    installed,
+    installed_mcr,
+)
 from webapp.reports.tender.yard import FINE_KNOTS, checks, meets_owner
 
 TERMS = (
@@ -64,7 +72,7 @@ def _tables(named: Named) -> list[Table]:
         Column("IMO minimum", WHOLE_KILOWATTS),
     ]
     has = [
-        Column("MCR", KILOWATTS),
+        Column("MCR", WHOLE_KILOWATTS),
         Column("Basis"),
         Column("Margin left", PERCENT),
         Column("Speed held", TIME),
@@ -91,7 +99,7 @@ def _tables(named: Named) -> list[Table]:
             has,
             [
                 [
-                    d.installed_mcr_kw,
+                    installed_mcr(d),
                     installed(d),
                     d.available_margin_pct,
                     d.installed_holds_pct,
@@ -115,7 +123,7 @@ def _bars(named: Named) -> VegaLite:
         bars = {
             "Required": (design.required_mcr_kw, KILOWATTS, "required"),
             "IMO minimum": (imo_minimum(design), WHOLE_KILOWATTS, "IMO minimum"),
-            "Engine": (design.installed_mcr_kw, KILOWATTS, installed(design)),
+            "Engine": (installed_mcr(design), WHOLE_KILOWATTS, installed(design)),
         }
         longest = max(design.mcr_to_specify_kw, design.installed_mcr_kw)
         for kind, (mcr, unit, words) in bars.items():

@@ -83,6 +83,10 @@ def installed_mcr(design: Design) -> float:
     return (KILOWATTS if design.installed_is_estimated else WHOLE_KILOWATTS).rounded(design.installed_mcr_kw)
 
 
+def installed_power(design: Design) -> str:
+    return WHOLE_KILOWATTS(installed_mcr(design))
+
+
 def installed(design: Design) -> str:
     return "estimated" if design.installed_is_estimated else "installed"
 

@@ -14,11 +14,12 @@ from webapp.reports.tender.wording import (
     imo_minimum,
     installed,
     installed_mcr,
+    installed_power,
     mcr_to_specify,
 )
 
 FINE_KNOTS = Unit("kn", 2)
-OWNER = "the owner's speed and margin"
+OWNER, IMO = "the owner's speed and margin", "the IMO minimum"
 ESTIMATE = (
     "The vessel gives no MCR. This one is only estimated, from the design speed with customary margins, so the check "
     "says nothing of a real engine until you enter the one on offer."
@@ -40,20 +41,20 @@ def checks(design: Design) -> Iterator[Check]:
     needs = {
         OWNER: design.owner_mcr_kw,
         "the speed-keeping": design.required_mcr_kw,
-        "the IMO minimum": design.imo_minimum_kw,
+        IMO: design.imo_minimum_kw,
     }
     for name, needed in needs.items():
         if needed is not None:
             # An engine of the MCR that we print must pass; the rule's own figure has no such leeway.
-            printed = needed if name == "the IMO minimum" else min(needed, KILOWATTS.rounded(needed))
+            printed = needed if name == IMO else min(needed, KILOWATTS.rounded(needed))
             yield Check(name, needed, design.installed_mcr_kw >= printed - 1e-6)
 
 
 def shortfall(design: Design) -> str:
-    if all(check.met for check in checks(design) if check.needed_kw != design.owner_mcr_kw):
+    if all(check.met for check in checks(design) if check.name != OWNER):
         return ""
     return (
-        f"The {installed(design)} MCR of {KILOWATTS(design.installed_mcr_kw)} falls short of the "
+        f"The {installed(design)} MCR of {installed_power(design)} falls short of the "
         f"{mcr_to_specify(design)} to specify."
     )
 
@@ -69,7 +70,7 @@ def owners_answer(tender: Tender) -> str:
         return ""
     return (
         f" The owner's {as_given(asked, '%')} takes {KILOWATTS(design.owner_mcr_kw)}, which the {installed(design)} "
-        f"{KILOWATTS(design.installed_mcr_kw)} {'meets' if meets_owner(design) else 'misses'}."
+        f"{installed_power(design)} {'meets' if meets_owner(design) else 'misses'}."
     )
 
 
@@ -90,9 +91,9 @@ def section(tender: Tender) -> Section:
 
 def _verdict(design: Design) -> str:
     met, missed = ([check.name for check in checks(design) if check.met is wanted] for wanted in (True, False))
-    engine = f"the {installed(design)} {KILOWATTS(design.installed_mcr_kw)}"
-    gap = abs(KILOWATTS.rounded(design.installed_mcr_kw) - KILOWATTS.rounded(max(c.needed_kw for c in checks(design))))
-    amount = KILOWATTS(gap) if gap else f"under {KILOWATTS(10)}"
+    engine = f"the {installed(design)} {installed_power(design)}"
+    gap = abs(installed_mcr(design) - KILOWATTS.rounded(max(check.needed_kw for check in checks(design))))
+    amount = WHOLE_KILOWATTS(gap) if gap else f"under {KILOWATTS(10)}"
     if (minimum := imo_minimum(design)) and design.imo_governs and (design.owner_mcr_kw or 0) < minimum:
         amount = WHOLE_KILOWATTS(abs(installed_mcr(design) - minimum))
     if not missed:
@@ -117,14 +118,14 @@ def _by_how_much(tender: Tender) -> str:
 
 
 def _requirements(design: Design, asked: TenderSpec) -> Table:
-    *owner, keeping = [check for check in checks(design) if check.name != "the IMO minimum"]
-    mcr, minimum = KILOWATTS.rounded(design.installed_mcr_kw), imo_minimum(design)
+    *owner, keeping = [check for check in checks(design) if check.name != IMO]
+    mcr, minimum = installed_mcr(design), imo_minimum(design)
     lines = [
         ("Speed with the owner's margin (kn)", owner, design.governing_speed_kn, design.speed_at_owner_margin_kn, 2),
         ("Margin at the speed (%)", owner, asked.required_margin_pct, design.available_margin_pct, 1),
         ("Speed-keeping (% of the time)", [keeping], asked.speed_keeping_pct, design.installed_holds_pct, 1),
         ("MCR for the speed-keeping (kW)", [keeping], KILOWATTS.rounded(design.required_mcr_kw), mcr, 0),
-        ("MCR for the IMO minimum (kW)", list(checks(design))[-1:], minimum, installed_mcr(design), 0),
+        ("MCR for the IMO minimum (kW)", list(checks(design))[-1:], minimum, mcr, 0),
     ]
     rows = []
     for name, found, wanted, has, places in lines:
