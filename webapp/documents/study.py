@@ -6,12 +6,11 @@ from margins.result import StudyResult
 from margins.spec import StudySpec
 from webapp.documents.document import Document
 from webapp.reports.maps import with_map
-from webapp.reports.report import with_folds
 from webapp.reports.views import View
 
 
 def study_document(spec: StudySpec, result: StudyResult, view: View, title: str = "", company: str = "") -> Document:
     report = view.report(spec, result, title)
-    report = replace(report, sections=[with_map(with_folds(section), spec, result) for section in report.sections])
+    report = replace(report, sections=[with_map(section, spec, result) for section in report.sections])
     data = {"view": view.key, "spec": spec.model_dump(mode="json"), "result": result.model_dump(mode="json")}
     return Document(report, company, data=data)

@@ -43,7 +43,7 @@ def form(request: HttpRequest) -> HttpResponse:
 def log(request: HttpRequest, log_id: UUID) -> HttpResponse:
     analysis = get_log_analysis(request, log_id)
     if analysis.status != Job.Status.DONE:
-        return render(request, "logs/pending.html", {"log": analysis})
+        return render(request, "logs/pending.html", SUBJECT | {"study": analysis})
     result = MonitorResult.model_validate(analysis.result)
     context = _report_context(analysis, result)
     try:
@@ -63,6 +63,5 @@ def render_shared_log(request: HttpRequest, analysis: LogAnalysis, link: ReportL
 
 def _report_context(analysis: LogAnalysis, result: MonitorResult) -> dict[str, Any]:
     report = report_of(analysis, result)
-    charts = {chart.key: chart.spec for section in report.sections for chart in section.charts}
-    drawings: dict[str, Any] = {"charts": charts, "stretches": [], "track": None, "lines": {}}
+    drawings: dict[str, Any] = {"charts": report.chart_specs, "stretches": [], "track": None, "lines": {}}
     return {**SUBJECT, "log": analysis, "study": analysis, "report": report, "drawings": drawings}

@@ -44,7 +44,7 @@ class Table:
     rows: Sequence[Row]
     footnote: str = ""
     folded: bool = False
-    """Detail that a screen shows only when asked, and that print always shows."""
+    """Detail that a page shows only when asked. A PDF leaves it to the workbook if it is long."""
 
     @property
     def printed(self) -> list[tuple[Row, list[tuple[Column, str]]]]:
@@ -152,3 +152,8 @@ class Report:
     warnings: Sequence[str]
     product_version: str
     kind: str = "Sea margin study"
+
+    @property
+    def chart_specs(self) -> dict[str, VegaLite]:
+        """By key, for a page's script to draw."""
+        return {chart.key: chart.spec for section in self.sections for chart in section.charts}

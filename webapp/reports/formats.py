@@ -60,6 +60,9 @@ RPM = Unit("rpm", 0)
 SHAFT = Unit("rpm", 1)
 DEGREES = Unit("°", 1)
 FACTOR = Unit("", 2)
+COUNT = Unit("", 0)
+WHOLE_DAYS = Unit("days", 0)
+RATE = Unit("% a month", 2)
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ def render_report(request: HttpRequest, study: Study, shared: ReportLink | None 
         raise Http404(str(error)) from None
     report = view.report(spec, result, study.name)
     drawings = {
-        "charts": {chart.key: chart.spec for section in report.sections for chart in section.charts},
+        "charts": report.chart_specs,
         "stretches": [stretch.model_dump() for stretch in result.stretches],
         "track": track.drawing(spec, result.simulation) if view.key == "margin" else None,
         "lines": {section.key: _lines(section) for section in report.sections if section.lines},

@@ -60,7 +60,7 @@ SECTIONS: tuple[Builder, ...] = (
     notes.sources,
     notes.warnings,
 )
-# How many of a section's tables its page shows open. The rest repeat its charts.
+# How many of a section's tables stand open, on the page and in documents. The rest repeat its charts.
 OPEN_TABLES = {
     **dict.fromkeys(("route", "months", "speeds", "history", "simulated_docking"), 0),
     **dict.fromkeys(("speed_keeping", "docking", "ensemble"), 1),

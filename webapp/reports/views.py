@@ -8,7 +8,7 @@ from margins.spec import StudySpec
 from routing.inputs import InputError
 from webapp.reports import comparison, docking_plan, tender
 from webapp.reports.content import Report
-from webapp.reports.report import build_report
+from webapp.reports.report import build_report, with_folds
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,8 @@ class View:
     """The field of the spec that asks for it, and of the result that holds it."""
 
     def report(self, spec: StudySpec, result: StudyResult, title: str = "") -> Report:
-        return replace(self.build(spec, result, title or spec.name or result.vessel.name), kind=self.kind)
+        report = self.build(spec, result, title)
+        return replace(report, kind=self.kind, sections=[with_folds(section) for section in report.sections])
 
 
 # A study opens on the first that it has.

@@ -156,3 +156,25 @@ def test_every_chart_draws_without_a_browser(study):
 def test_a_currency_stays_text_in_a_chart():
     cost = section_of("docking", **ODD_STUDIES["awkward text"]).charts[0]
     assert f"Cost a year ({AWKWARD_CURRENCY})" in texts_of(cost)
+
+
+def test_the_inputs_name_the_calm_water_method():
+    spec, result = made_up()
+    report = build_report(spec.changed(methods=Methods(resistance="holtrop_1982")), result)
+    rows = next(section for section in report.sections if section.key == "inputs").tables[0].rows
+    assert ["Calm-water method", "Holtrop and Mennen 1982"] in [row.values[:2] for row in rows]
+
+
+def test_a_short_routes_stretches_and_climate_keep_their_decimals():
+    stretches = [
+        each.model_dump() | {"from_nm": 0.02 * at, "to_nm": 0.02 * (at + 1)}
+        for at, each in enumerate(made_up()[1].stretches)
+    ]
+    _, cells = section_of("route", stretches=stretches).tables[0].printed[1]
+    assert [text for _, text in cells[1:3]] == ["0.02", "0.04"]
+    assert plain(section_of("climate", distance_nm=0.4).finding).endswith("all 0.40 nm of the route.")
+
+
+def test_months_with_no_route_have_no_columns_for_a_voyage():
+    months = [each.model_dump() | {"voyage_days": None, "fuel_t": None} for each in made_up()[1].by_month]
+    assert section_of("months", route=False, by_month=months).tables[0].columns[-1].label == "Speed made"

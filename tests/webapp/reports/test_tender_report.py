@@ -8,6 +8,7 @@ import vl_convert
 from margins.spec_file import load_spec
 from margins.study import run_study
 from webapp.reports import tender
+from webapp.reports.report import build_report
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 
@@ -134,3 +135,26 @@ def test_a_result_stored_without_the_curve_still_opens():
     spec, result = study("example")
     stored = result.model_dump(exclude={"tender": {"curve": True, "designs": {"__all__": {"ratings", "customary"}}}})
     assert tender.report(spec, type(result).model_validate(stored), "").answer == view("example")[0].answer
+
+
+def test_a_given_engine_is_printed_to_the_kilowatt():
+    """To ten, it would fall short of its own figure, or meet a minimum that is above it."""
+    report, sections, _ = view("example", required_mcr_kw=12_003, installed_mcr_kw=11_996)
+    assert numbers(report.engine_caveat, "kW") == [11_996, 12_000]
+    assert report.key_figures[-1].value == "11,996\xa0kW"
+    assert sections["tender_variants"].tables[1].rows[0].values[1] == 11_996
+    needs = {"required_mcr_kw": 9000, "owner_mcr_kw": None, "imo_minimum_kw": 9343}
+    finding = view("example", installed_mcr_kw=9344, **needs)[1]["tender_yard"].finding
+    assert finding.startswith("Yes") and numbers(finding, "kW") == [9344, 1]
+
+
+def test_a_shortfall_is_told_when_the_owner_asks_for_the_same_engine():
+    report, _, _ = view("example", required_mcr_kw=12_000, owner_mcr_kw=12_000, installed_mcr_kw=11_000)
+    assert "falls short of the 12,000\xa0kW" in report.engine_caveat
+
+
+def test_a_trade_shows_the_speeds_that_its_legs_sail():
+    sections = {section.key: section for section in build_report(*study("trade")).sections}
+    assert ["Speed through water", "13 to 14\xa0kn"] in [row.values[:2] for row in sections["inputs"].tables[0].rows]
+    assert "13\xa0kn is shaded" in sections["speeds"].charts[0].title
+    assert "in proportion" in sections["speeds"].notes[-1]

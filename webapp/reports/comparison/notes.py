@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from webapp.reports import lists
 from webapp.reports.comparison.cases import lettered
 from webapp.reports.content import Section
-from webapp.reports.formats import counted, listed
+from webapp.reports.formats import listed
 
 
 def warnings_once(comparison: ComparisonResult) -> list[str]:
@@ -14,14 +15,7 @@ def warnings_once(comparison: ComparisonResult) -> list[str]:
 
 def sections(comparison: ComparisonResult, warnings: list[str]) -> list[Section]:
     assumptions = [*comparison.assumptions, *_once(comparison, lambda case: case.assumptions, "")]
-    sources = comparison.sources
-    raised = f"{counted(len(warnings), 'warning')}, to be read with its figures" if warnings else "no warnings"
-    held = f"The figures hold under {counted(len(assumptions), 'assumption')}."
-    return [
-        Section("assumptions", "Assumptions", held, items=assumptions),
-        Section("sources", "Sources", f"Methods and data come from {counted(len(sources), 'source')}.", items=sources),
-        Section("warnings", "Warnings", f"The comparison raised {raised}.", items=warnings),
-    ]
+    return [lists.assumptions(assumptions), lists.sources(comparison.sources), lists.warnings(warnings, "comparison")]
 
 
 def _once(comparison: ComparisonResult, of: Callable[[CaseResult], list[str]], for_all: str) -> list[str]:

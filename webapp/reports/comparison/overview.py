@@ -20,6 +20,7 @@ from webapp.reports.comparison.cases import (
 from webapp.reports.comparison.figure_table import FigureTable
 from webapp.reports.content import Chart, Column, MapLine, Row, Section, Table, VegaLite
 from webapp.reports.formats import KNOTS, PERCENT, Unit, listed, miles_for, sentence_case
+from webapp.reports.maps import on_one_world
 
 # Not the colours of the cases, nor of the margin's parts; they differ in lightness too.
 COSTS = {"fuel_cost": "Fuel", "ets_cost": "EU ETS", "canal_dues": "Canal dues", "hire_cost": "Hire"}
@@ -111,18 +112,12 @@ def differences(comparison: ComparisonResult) -> Section:
 
 def map_lines(cases: Sequence[Lettered]) -> list[MapLine]:
     """Each route once, on the copy of the world that is nearest to the first."""
-    lines = []
-    for number, group in enumerate(grouped(cases, lambda case: case.line)):
-        points = group[0].case.line
-        shift = 360 * round((_middle(cases[0].case.line) - _middle(points)) / 360)
-        moved = [(lat, lon + shift) for lat, lon in points]
-        lines.append(MapLine(group_label(group), group[0].colour, moved, dashed=number % 2 == 1))
-    return lines
-
-
-def _middle(points: Sequence[tuple[float, float]]) -> float:
-    longitudes = [lon for _, lon in points]
-    return (min(longitudes) + max(longitudes)) / 2
+    return on_one_world(
+        [
+            MapLine(group_label(group), group[0].colour, group[0].case.line, dashed=number % 2 == 1)
+            for number, group in enumerate(grouped(cases, lambda case: case.line))
+        ]
+    )
 
 
 def _span(unit: Unit, low: float, high: float) -> str:

@@ -9,10 +9,9 @@ from webapp.reports.closing import chosen_figures, closing_sections, with_added
 from webapp.reports.content import KeyFigure, Report
 from webapp.reports.docking_plan import cii, cost, schedule, what_if
 from webapp.reports.docking_plan.wording import described, events, flat_range, is_present, saving
-from webapp.reports.formats import Unit, as_given, money, period
+from webapp.reports.formats import RATE, as_given, money, period
 
 GROUP = "Docking plan"
-RATE = Unit("% a month", 2)
 INPUTS = {
     "present_cleanings": ("Present hull cleanings between dockings", ""),
     "present_polishes": ("Present propeller polishes between dockings", ""),

@@ -4,7 +4,7 @@ from margins.decisions.docking_plan.result import DockingPlanResult, WhatIf
 from margins.spec import StudySpec
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.docking_plan.wording import EVENT_COLUMNS, MONTHS, events, same, yearly
-from webapp.reports.formats import Unit, money, period
+from webapp.reports.formats import RATE, Unit, money, period
 
 TERMS = (
     "Each row has the best plan for that price or rate, with all else unchanged; the marked row is the study's. The "
@@ -15,7 +15,7 @@ TERMS = (
 def section(plans: DockingPlanResult, spec: StudySpec) -> Section | None:
     cases = [
         ("Fuel price", Unit(f"{plans.currency}/t", 0), plans.by_fuel_price, spec.costs.fuel_price_per_t),
-        ("Fouling rate", Unit("% a month", 2), plans.by_fouling_rate, spec.fouling.rate_pct_per_month),
+        ("Fouling rate", RATE, plans.by_fouling_rate, spec.fouling.rate_pct_per_month),
     ]
     cases = [case for case in cases if case[-1] > 0]
     if not cases:

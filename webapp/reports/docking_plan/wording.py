@@ -3,13 +3,12 @@
 from margins.decisions.docking_plan.result import DockingPlanResult, Plan
 from webapp.reports import charts
 from webapp.reports.content import Column
-from webapp.reports.formats import Unit, as_given, money, period
+from webapp.reports.formats import COUNT, Unit, as_given, money, period
 from webapp.reports.parts import PART_COLOURS
 
 BEST, PRESENT = "Best plan", "Present plan"
 COLOURS = {BEST: PART_COLOURS["Waves"], PRESENT: charts.INK}
 MONTHS = Unit("months", 0)
-COUNT = Unit("", 0)
 EVENT_COLUMNS = [Column("Cleanings", COUNT), Column("Polishes", COUNT)]
 
 

@@ -1,4 +1,4 @@
-"""The evidence as a web page. It holds nobody's data, so it is open to anyone."""
+"""The evidence as a web page."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -11,5 +11,5 @@ from webapp.reports.evidence import HEADINGS, report
 @require_safe
 def evidence(request: HttpRequest) -> HttpResponse:
     shown = report(stored.load())
-    charts = {chart.key: chart.spec for section in shown.sections for chart in section.charts}
-    return render(request, "evidence.html", {"report": shown, "headings": HEADINGS, "drawings": {"charts": charts}})
+    drawings = {"charts": shown.chart_specs}
+    return render(request, "evidence.html", {"report": shown, "headings": HEADINGS, "drawings": drawings})

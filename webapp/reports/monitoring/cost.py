@@ -59,7 +59,8 @@ def _now(result: MonitorResult, today: Today) -> str:
 def _cleaning(result: MonitorResult, today: Today) -> str:
     words, due = "", today.cleaning_due_day
     if today.payback_days is not None:
-        words = f"A cleaning now would pay for itself in {WHOLE_DAYS(max(today.payback_days, 1))} at sea. "
+        days = WHOLE_DAYS(today.payback_days) if today.payback_days >= 1.5 else "a day"
+        words = f"A cleaning now would pay for itself in {days} at sea. "
     if due is None:
         why = "the fuel has no price" if result.verdict == "fouling" else "the log shows no rising trend"
         return f"{words}No best day for a cleaning can be given, as {why}."

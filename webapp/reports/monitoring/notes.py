@@ -1,8 +1,9 @@
 """How far to trust the figures: the prediction error, the rows left out, and the closing sections."""
 
 from margins.monitoring.result import MonitorResult
+from webapp.reports import lists
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import PERCENT, counted, sentence_case
+from webapp.reports.formats import PERCENT, sentence_case
 from webapp.reports.monitoring.words import COUNT, Calendar
 
 
@@ -44,11 +45,8 @@ def rows(result: MonitorResult) -> Section:
 
 
 def closing(result: MonitorResult) -> list[Section]:
-    assumptions, sources, warnings = result.assumptions, result.sources, result.warnings
-    raised = f"{counted(len(warnings), 'warning')}, to be read with its figures" if warnings else "no warnings"
-    held = f"The figures hold under {counted(len(assumptions), 'assumption')}."
     return [
-        Section("assumptions", "Assumptions", held, items=assumptions),
-        Section("sources", "Sources", f"The methods come from {counted(len(sources), 'source')}.", items=sources),
-        Section("warnings", "Warnings", f"The analysis raised {raised}.", items=warnings),
+        lists.assumptions(result.assumptions),
+        lists.sources(result.sources, of="The methods"),
+        lists.warnings(result.warnings, "analysis"),
     ]

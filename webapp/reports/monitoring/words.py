@@ -7,11 +7,10 @@ from datetime import date, timedelta
 from margins.monitoring.result import Estimate, Interval, MonitorResult
 from webapp.reports import charts
 from webapp.reports.content import Column, VegaLite
+from webapp.reports.formats import COUNT as COUNT
+from webapp.reports.formats import RATE as RATE
+from webapp.reports.formats import WHOLE_DAYS as WHOLE_DAYS
 from webapp.reports.formats import Unit
-
-RATE = Unit("% a month", 2)
-COUNT = Unit("", 0)
-WHOLE_DAYS = Unit("days", 0)
 
 
 def between(ends: Interval, unit: Unit) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from margins.figure import Basis, Figure
 from margins.result import StudyResult
 from margins.spec import Fouling, StudySpec
+from webapp.reports.answer import chosen_speed
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import as_estimated, as_given, listed
 
@@ -24,6 +25,8 @@ SCALED_BALLAST = "Condition: estimated ballast"
 NAMES = {
     "atlas": "monthly wave atlas",
     "gws": "Global Wave Statistics",
+    "holtrop_1982": "Holtrop and Mennen 1982",
+    "holtrop_1984": "Holtrop 1984",
     "snnm": "SNNM",
     "stawave1": "STAwave-1",
     "stawave2": "STAwave-2",
@@ -75,11 +78,13 @@ def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
     seas = f"{'short' if methods.spreading else 'long'}-crested{', from ahead only' if methods.head_seas_only else ''}"
     climate = f"Own statistics, then {_name(spec.climate)}" if spec.areas or spec.own_climate else _name(spec.climate)
     on_route = [figure("season", "Season", result.season), figure("climate", "Climate", climate)]
+    speed = (chosen_speed(result), "") if spec.legs else (spec.speed_kn, "kn")
     return [
-        figure("speed_kn", "Speed through water", spec.speed_kn, "kn"),
+        figure("speed_kn", "Speed through water", *speed),
         *(on_route if spec.routes else []),
         figure("fouling.rate", "Fouling rate", fouling.rate_pct_per_month, "% a month", usual.rate_pct_per_month),
         figure("fouling.docking_months", "Docking period", fouling.docking_months, "months", usual.docking_months),
+        figure("methods.resistance", "Calm-water method", _name(methods.resistance)),
         figure("methods.waves", "Wave method", _name(methods.waves)),
         figure("methods.wind", "Wind method", _name(methods.wind)),
         figure("methods.spreading", "Seas", seas),

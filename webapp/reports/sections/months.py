@@ -73,4 +73,4 @@ def _table(result: StudyResult, mark_season: bool) -> Table:
         )
         for each in result.by_month
     ]
-    return Table("Margin and voyage by month", columns, rows, ROUNDED)
+    return Table("Margin and voyage by month", columns, rows, ROUNDED).without_empty_columns()

@@ -2,8 +2,9 @@
 
 from margins.result import ClimateShare, StudyResult
 from margins.spec import StudySpec
+from webapp.reports import lists
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import METRES, MILES, PERCENT, counted
+from webapp.reports.formats import METRES, PERCENT, counted, distance, miles_for
 
 FALLBACK = "A fallback climate stands in where the chosen one has no data, and is less certain."
 
@@ -23,15 +24,20 @@ def climate(spec: StudySpec, result: StudyResult) -> Section | None:
         )
     elif own := [share for share in shares if share.own]:
         miles = sum(share.distance_nm or 0 for share in own)
-        finding = f"Own wave statistics cover {MILES(miles)} of the route's {MILES(result.distance_nm)}."
+        finding = f"Own wave statistics cover {distance(miles)} of the route's {distance(result.distance_nm)}."
         if fallbacks:
-            finding += f" A fallback climate covers {MILES(sum(share.distance_nm or 0 for share in fallbacks))}."
+            finding += f" A fallback climate covers {distance(sum(share.distance_nm or 0 for share in fallbacks))}."
     elif fallbacks:
         miles = sum(share.distance_nm or 0 for share in fallbacks)
-        finding = f"A fallback climate covers {MILES(miles)} of the route's {MILES(result.distance_nm)}."
+        finding = f"A fallback climate covers {distance(miles)} of the route's {distance(result.distance_nm)}."
     else:
-        finding = f"The chosen climate covers all {MILES(result.distance_nm)} of the route."
-    columns = [Column("Source"), Column("Role"), Column("Share", PERCENT), Column("Distance", MILES)]
+        finding = f"The chosen climate covers all {distance(result.distance_nm)} of the route."
+    columns = [
+        Column("Source"),
+        Column("Role"),
+        Column("Share", PERCENT),
+        Column("Distance", miles_for(result.distance_nm or 0)),
+    ]
     rows = [Row([each.source, _role(each, result), each.share_pct, each.distance_nm]) for each in shares]
     table = Table("Climate sources", columns, rows).without_empty_columns()
     return Section("climate", "Climate", finding, tables=[table], notes=[FALLBACK] if fallbacks else [])
@@ -44,17 +50,12 @@ def _role(share: ClimateShare, result: StudyResult) -> str:
 
 
 def assumptions(spec: StudySpec, result: StudyResult) -> Section | None:
-    finding = f"The figures hold under {counted(len(result.assumptions), 'assumption')}."
-    return Section("assumptions", "Assumptions", finding, items=result.assumptions) if result.assumptions else None
+    return lists.assumptions(result.assumptions) if result.assumptions else None
 
 
 def sources(spec: StudySpec, result: StudyResult) -> Section | None:
-    finding = f"Methods and data come from {counted(len(result.sources), 'source')}."
-    return Section("sources", "Sources", finding, items=result.sources) if result.sources else None
+    return lists.sources(result.sources) if result.sources else None
 
 
 def warnings(spec: StudySpec, result: StudyResult) -> Section:
-    finding = "The study raised no warnings."
-    if result.warnings:
-        finding = f"The study raised {counted(len(result.warnings), 'warning')}, to be read with its figures."
-    return Section("warnings", "Warnings", finding, items=result.warnings)
+    return lists.warnings(result.warnings, "study")

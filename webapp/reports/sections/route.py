@@ -4,7 +4,7 @@ from margins.result import Stretch, StudyResult
 from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import METRES, METRES_PER_SECOND, MILES, PERCENT, position
+from webapp.reports.formats import METRES, METRES_PER_SECOND, PERCENT, miles_for, position
 
 SOUTHERN_OCEAN_DEG = -45
 WAVES = "Wave heights are significant wave heights: the mean of the highest third of the waves."
@@ -14,10 +14,11 @@ LEGS = "On the map a leg's number stands at its start, and its line lies just to
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
     if not result.stretches:
         return None
+    miles = miles_for(result.stretches[-1].to_nm / len(result.stretches))
     columns = [
         Column("Near"),
-        Column("From", MILES),
-        Column("To", MILES),
+        Column("From", miles),
+        Column("To", miles),
         Column("Mean wave height", METRES),
         Column("Sea margin", PERCENT),
     ]

@@ -15,6 +15,7 @@ SLOW_SHIPS = (
     "A slower ship needs less power but often a larger margin in per cent: calm-water resistance falls faster with "
     "speed than the resistance of wind and waves."
 )
+OWN_SPEEDS = "The speeds here are the study's. A leg that has a speed of its own changes it in proportion."
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section | None:
@@ -24,7 +25,8 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
         charts.Stack(_label(each), each.margin_pct, _is_chosen(each, result), _flag(each, result))
         for each in result.by_speed
     ]
-    title = f"Sea margin by speed; {chosen_speed(result)} is shaded"
+    title = f"Sea margin by speed; {as_given(result.speed_kn, 'kn')} is shaded"
+    own_speeds = any(leg.speed_kn not in (None, spec.speed_kn) for leg in spec.legs)
     return Section(
         key="speeds",
         title="By speed",
@@ -34,7 +36,7 @@ def section(spec: StudySpec, result: StudyResult) -> Section | None:
             Chart("power", "Brake power that holds the speed", _power(result)),
         ],
         tables=[_table(result)],
-        notes=[SLOW_SHIPS],
+        notes=[SLOW_SHIPS, OWN_SPEEDS] if own_speeds else [SLOW_SHIPS],
     )
 
 

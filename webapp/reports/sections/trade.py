@@ -4,9 +4,8 @@ from margins.result import StudyResult
 from margins.spec import StudySpec
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table
-from webapp.reports.formats import DAYS, KNOTS, MILES, PERCENT, TONNES, WHOLE_PERCENT, Unit
+from webapp.reports.formats import DAYS, KNOTS, MILES, PERCENT, TONNES, WHOLE_DAYS, WHOLE_PERCENT, Unit
 
-WHOLE_DAYS = Unit("days", 0)
 TERMS = (
     "The trade's margin weights each leg by its time at sea and its calm-water power. Days and fuel are for one "
     "passage. Fuel in port is that of the auxiliary load alone."

@@ -1,0 +1,20 @@
+"""The three lists that end every report."""
+
+from collections.abc import Sequence
+
+from webapp.reports.content import Section
+from webapp.reports.formats import counted
+
+
+def assumptions(items: Sequence[str]) -> Section:
+    finding = f"The figures hold under {counted(len(items), 'assumption')}."
+    return Section("assumptions", "Assumptions", finding, items=items)
+
+
+def sources(items: Sequence[str], of: str = "Methods and data") -> Section:
+    return Section("sources", "Sources", f"{of} come from {counted(len(items), 'source')}.", items=items)
+
+
+def warnings(items: Sequence[str], subject: str) -> Section:
+    raised = f"{counted(len(items), 'warning')}, to be read with its figures" if items else "no warnings"
+    return Section("warnings", "Warnings", f"The {subject} raised {raised}.", items=items)
