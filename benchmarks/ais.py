@@ -1,20 +1,28 @@
 """Time and peak memory of reading invented AIS files: python benchmarks/ais.py [ROWS] [CASE ...]"""
 
+import base64
 import resource
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
+from functools import cache, reduce
+from operator import xor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 import polars as pl
+from pyais import encode_dict
 
 from routing.readers import SeveralShips, read_route
 
 BLOCK = 250_000
 STEP_S = 5
 ISO, DAY_FIRST = "%Y-%m-%dT%H:%M:%S", "%d/%m/%Y %H:%M:%S"
+ARMOUR = bytes.maketrans(
+    b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", bytes([*range(48, 88), *range(96, 120)])
+)
 # The number of ships, the spelling of times, the format, and the ship to read.
 CASES = {
     "one-ship": (1, ISO, "csv", ""),
@@ -22,6 +30,9 @@ CASES = {
     "fleet-list": (2000, ISO, "csv", ""),
     "fleet-pick": (2000, ISO, "csv", "219000007"),
     "json-lines": (1, ISO, "json", ""),
+    "json-array": (1, ISO, "array", ""),
+    "nmea": (1, "%s", "nmea", ""),
+    "nmea-fleet": (2000, "%s", "nmea", "219000007"),
 }
 
 
@@ -51,8 +62,33 @@ def write(path: Path, rows: int, case: str) -> None:
             frame = block(first, min(BLOCK, rows - first), ships, spelling)
             if kind == "csv":
                 frame.write_csv(file, include_header=not first)
-            else:
+            elif kind == "json":
                 frame.write_ndjson(file)
+            elif kind == "array":
+                file.write((("," if first else '{"data": [') + frame.write_json()[1:-1]).encode())
+            else:
+                file.writelines(nmea_lines(frame))
+        file.write(b"]}" if kind == "array" else b"")
+
+
+def nmea_lines(frame: pl.DataFrame) -> Iterator[bytes]:
+    """Position reports with their time in a tag block. After every 50 come the two lines of a ship's particulars."""
+    for row, (mmsi, seconds, lat, lon) in enumerate(frame.select("MMSI", "BaseDateTime", "LAT", "LON").iter_rows()):
+        bits = 1 << 162 | mmsi << 130 | round(lon * 600_000) % 2**28 << 79 | round(lat * 600_000) % 2**27 << 52
+        payload = base64.b64encode(bits.to_bytes(21)).translate(ARMOUR)  # pyais would take minutes to encode them
+        yield b"\\%s\\!%s\n" % (checked(b"c:" + seconds.encode()), checked(b"AIVDM,1,1,,A," + payload + b",0"))
+        if row % 50 == 0:
+            yield particulars(mmsi)
+
+
+@cache
+def particulars(mmsi: int) -> bytes:
+    message = {"type": 5, "mmsi": mmsi, "shipname": f"EXAMPLE {mmsi % 10_000}", "draught": 10.5}
+    return "".join(f"{line}\n" for line in encode_dict(message)).encode()
+
+
+def checked(body: bytes) -> bytes:
+    return b"%s*%02X" % (body, reduce(xor, body))
 
 
 def measure(path: Path, ship: str) -> str:

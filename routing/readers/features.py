@@ -7,6 +7,7 @@ import polars as pl
 
 from routing.inputs import InputError
 from routing.readers.columns import HEADINGS
+from routing.readers.json_stream import json_text
 from routing.readers.lines import Line, Point, leg_kind, length_nm, read_lines, read_plan, with_notes
 from routing.readers.positions import PositionRows, read_positions
 from routing.readers.reading import Reading
@@ -58,7 +59,7 @@ def read_features(features: list[Feature], name: str, wanted: str, notes: list[s
 
 def _waypoints_of(line: Line, points: list[Feature]) -> list[Point]:
     """The waypoints from which the line was drawn, if the points have legs and still give the line's length."""
-    legs = [leg_kind(_text(point.properties.get("leg"))) for point in points if point.kind == "Point"]
+    legs = [leg_kind(json_text(point.properties.get("leg"))) for point in points if point.kind == "Point"]
     drawn = [point for part in line.parts for point in part]
     if len(legs) != len(points) or len(legs) < 2 or not all(legs) or len(drawn) < 2:
         return []
@@ -82,24 +83,19 @@ def _line(feature: Feature) -> Line:
         stamps = [stamp for entry in times for stamp in (entry if isinstance(entry, list) else [entry])]
         if len(stamps) == sum(map(len, parts)):
             each = iter(stamps)
-            parts = [[point._replace(time=_text(next(each))) for point in part] for part in parts]
+            parts = [[point._replace(time=json_text(next(each))) for point in part] for part in parts]
     return Line(_name(feature.properties), parts)
 
 
 def _point(position: Any) -> Point:
     if not isinstance(position, list) or len(position) < 2:
         raise InputError(f"{position!r:.60} is not a position [longitude, latitude]")
-    return Point(_text(position[1]), _text(position[0]))
+    return Point(json_text(position[1]), json_text(position[0]))
 
 
 def _name(properties: dict[str, Any]) -> str:
     by_key = {key.lower(): value for key, value in properties.items()}
-    return next((_text(by_key[key]) for key in NAME_KEYS if by_key.get(key)), "")
-
-
-def _text(value: Any) -> str:
-    """JSON may escape half of a surrogate pair, which is no text."""
-    return "" if value is None else str(value).encode(errors="replace").decode().strip()
+    return next((json_text(by_key[key]) for key in NAME_KEYS if by_key.get(key)), "")
 
 
 def _point_rows(points: list[Feature]) -> PositionRows:
@@ -111,7 +107,8 @@ def _point_rows(points: list[Feature]) -> PositionRows:
     keys = list(dict.fromkeys(key for _, properties in members for key in properties))
     headings = {meaning: keys[i] for meaning, i in match_headings(keys, HEADINGS).items()}
     cells = {
-        meaning: [_text(properties.get(key)) or None for _, properties in members] for meaning, key in headings.items()
+        meaning: [json_text(properties.get(key)) or None for _, properties in members]
+        for meaning, key in headings.items()
     }
     cells.update(lat=[point.lat for point, _ in members], lon=[point.lon for point, _ in members])
     rows = pl.DataFrame(cells, dict.fromkeys(cells, pl.String)).with_row_index(LINE, offset=1)

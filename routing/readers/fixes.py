@@ -123,7 +123,12 @@ class Fixes:
 
 
 def thinned(fixes: pl.DataFrame, seconds: FloatArray, least_step_s: int = 0) -> tuple[pl.DataFrame, int]:
-    """The earliest fix of each interval and the last fix of all, and the interval that leaves under `MAX_FIXES`."""
+    """The earliest fix of each interval and the last fix of all, and the interval that leaves under `MAX_FIXES`.
+
+    Fixes that are few enough already stay as they are, with an interval of 0.
+    """
+    if fixes.height <= MAX_FIXES and not least_step_s:
+        return fixes, 0
     order = np.argsort(seconds, kind="stable")[: np.isfinite(seconds).sum()]
     seconds = seconds[order]
     for step in (step for step in THINNING_STEPS_S if step >= least_step_s):

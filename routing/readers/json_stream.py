@@ -17,6 +17,9 @@ _BETWEEN = re.compile(r"(?:[\s,\x1e\0]+|(?://|```)[^\n]*)*+")
 _DECODER = json.JSONDecoder(strict=False)
 _UNREAD = object()
 
+Shortcut = Callable[[Any, str], Any]
+"""Given an array's element and the JSON of a run of later ones: one value to stand for the run, or None."""
+
 
 class JsonStream:
     """A file of up to `WHOLE_CHARACTERS` is decoded whole. In a larger one, long arrays come in pieces.
@@ -24,9 +27,13 @@ class JsonStream:
     Each piece is wrapped as in the file, with the small members that come before it. JSON lines come as arrays.
     """
 
-    def __init__(self, file: TextIO) -> None:
-        self._file, self._text, self._at = file, file.read(WHOLE_CHARACTERS), 0
-        self._ended, self._lines_before = len(self._text) < WHOLE_CHARACTERS, 0
+    def __init__(self, file: TextIO, shortcut: Shortcut | None = None) -> None:
+        self._file, self._shortcut = file, shortcut
+        self._text, self._at, self._lines_before = file.read(WHOLE_CHARACTERS), 0, 0
+        self._ended = len(self._text) < WHOLE_CHARACTERS
+        if not self._ended:  # or each enclosing bracket would cost an attempt on all that text
+            self._text = ""
+            file.seek(0)
 
     def documents(self) -> Iterator[Any]:
         return self._elements("", lambda values: values, 0)
@@ -36,7 +43,7 @@ class JsonStream:
         characters, in_runs = 0, True
         while self._next() != closer:
             if in_runs and len(batch) >= 3:
-                if run := self._run_of_objects():
+                if run := self._run(batch[0]):
                     yield wrap(batch + run)
                     batch, characters = [], 0
                     continue
@@ -93,15 +100,18 @@ class JsonStream:
             return _UNREAD
         return value
 
-    def _run_of_objects(self) -> list[Any]:
-        """Many objects in one call, which is far quicker. A cut in the wrong place does not decode, and gives none."""
-        opening = self._text[self._at : self._at + 64].partition(":")[0]
+    def _run(self, first: Any) -> list[Any]:
+        """Many elements in one call, which is far quicker. A cut in the wrong place does not decode, and gives none."""
+        start = self._text[self._at : self._at + 64]
+        opening = start.partition(":")[0] if start.startswith("{") else "["
         end = self._text.rfind(opening, self._at, self._at + WINDOW_CHARACTERS // 4)
-        if not opening.startswith("{") or end <= self._at:
+        if not start.startswith(opening) or end <= self._at:
             return []
-        run = self._text[self._at : end].rstrip(", \t\n").replace("}\n{", "},{")
+        run = self._text[self._at : end].rstrip(", \t\n")
+        run = "[" + (run.replace("]\n[", "],[") if opening == "[" else run.replace("}\n{", "},{")) + "]"
         try:
-            values: list[Any] = json.loads(f"[{run}]")
+            stand_in = self._shortcut(first, run) if self._shortcut else None
+            values: list[Any] = json.loads(run) if stand_in is None else [stand_in]
         except (ValueError, RecursionError):
             return []
         self._at = end
@@ -124,3 +134,8 @@ def _holds_rows(value: Any) -> bool:
     if isinstance(value, dict):
         return any(isinstance(member, list) and len(member) > 3 for member in value.values())
     return isinstance(value, list) and any(isinstance(member, list | dict) for member in value)
+
+
+def json_text(value: Any) -> str:
+    """A decoded value as trimmed text. JSON may escape half of a surrogate pair, which is no text."""
+    return "" if value is None else str(value).encode(errors="replace").decode().strip()
