@@ -17,7 +17,8 @@ from routing.readers.json_stream import JsonStream, Shortcut, json_text
 from routing.readers.options import ReadOptions
 from routing.readers.reading import Reading
 from routing.tables import LINE, Preview
-from routing.tables.table import MAX_BYTES, MAX_COLUMNS, SAMPLE_LINES
+from routing.tables.headings import MAX_COLUMNS
+from routing.tables.table import MAX_BYTES, SAMPLE_LINES
 from routing.tables.text import open_text
 
 SAMPLE_DOCUMENTS = 30

@@ -10,7 +10,7 @@ import polars as pl
 from routing.inputs import InputError
 from routing.readers.reading import DoubtfulColumns
 from routing.tables import Preview, match_headings, parse_degrees, parse_times
-from routing.tables.table import Headings, plain_heading
+from routing.tables.headings import Headings, plain_heading
 
 PREVIEW_ROWS = 8
 PREVIEW_CHARACTERS = 80

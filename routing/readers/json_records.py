@@ -12,7 +12,7 @@ from routing.inputs import InputError
 from routing.readers.columns import HEADINGS
 from routing.readers.json_stream import MAX_NESTING, json_text
 from routing.tables import match_headings
-from routing.tables.table import MAX_COLUMNS
+from routing.tables.headings import MAX_COLUMNS
 
 KeyPath = tuple[str | int, ...]
 """The way from a record to one of its values."""

@@ -4,7 +4,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from routing.inputs import InputError
-from routing.tables.table import MAX_COLUMNS, split_rows
+from routing.tables.headings import MAX_COLUMNS
+from routing.tables.layout import split_rows
 from routing.tables.text import open_text
 from routing.tables.workbook import Workbook, is_workbook
 
