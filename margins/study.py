@@ -94,7 +94,7 @@ def summarise_vessel(vessel: Vessel) -> VesselSummary:
 
 def warm_up(simulation: bool = True) -> None:
     """Compile or load the kernels and read the data files, so that the first user does not wait for them."""
-    spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -8]]}, "speed_kn": 20})
+    spec = StudySpec.parse({"vessel": "kcs", "route": {"waypoints": [[49, -7], [49, -7.1]]}, "speed_kn": 20})
     preview_study(spec)
     if simulation:
         _ = Problem(spec).prognosis().held_points

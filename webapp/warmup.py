@@ -1,5 +1,6 @@
 """Loading the compiled kernels and the climate before the first study asks for them."""
 
+import gc
 import logging
 import threading
 
@@ -10,7 +11,13 @@ logger = logging.getLogger(__name__)
 
 
 def start_warm_up(simulation: bool = True) -> None:
-    from margins.study import warm_up
+    # Importing makes many objects and no garbage. Looking for some would take a tenth of a start.
+    gc.disable()
+    try:
+        from margins.study import warm_up
+    finally:
+        gc.freeze()
+        gc.enable()
 
     def run() -> None:
         try:

@@ -7,18 +7,26 @@ job, which its worker then runs without waiting for that job's turn in the queue
 from collections.abc import Callable
 from uuid import UUID
 
+from django.utils.module_loading import import_string
+
 from webapp.models import Job
 from workers.claim import Claim
 from workers.climates import build_climate
-from workers.logs import analyse_log
-from workers.routes import read_upload
 from workers.studies import assemble_study, compute_part, compute_study
 
-HANDLERS: dict[str, Callable[[Claim], UUID | None]] = {
+Handler = Callable[[Claim], UUID | None]
+
+
+def _on_first_use(path: str) -> Handler:
+    """For a handler whose libraries would slow every start of a worker, and which many workers never run."""
+    return lambda claim: import_string(path)(claim)
+
+
+HANDLERS: dict[str, Handler] = {
     Job.Kind.STUDY: compute_study,
     Job.Kind.STUDY_PART: compute_part,
     Job.Kind.STUDY_ASSEMBLY: assemble_study,
-    Job.Kind.ROUTE_READING: read_upload,
+    Job.Kind.ROUTE_READING: _on_first_use("workers.routes.read_upload"),
     Job.Kind.CLIMATE: build_climate,
-    Job.Kind.LOG_ANALYSIS: analyse_log,
+    Job.Kind.LOG_ANALYSIS: _on_first_use("workers.logs.analyse_log"),
 }
