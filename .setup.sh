@@ -1,5 +1,8 @@
 # Sourced by ./run and ./check. Everything here speaks on standard error: standard output belongs to the command.
 
+# The requirements are installed without bytecode. If Python could not keep it, every process would compile them anew.
+unset PYTHONDONTWRITEBYTECODE
+
 # set_up ROOT run|dev: installs the project into ROOT/.venv, unless that has been done for these requirements.
 set_up() {
     local root=$1 level=$2 wanted
