@@ -80,13 +80,11 @@ class Overlay:
     """Tables hold in their polygons, then the user's monthly climate in its cells, then `below`. Canals stay calm."""
 
     def __init__(self, below: Climate, areas: Sequence[Area], own: OwnClimate | None, spectrum: str) -> None:
-        self.below, self._areas, self._own, self._spectrum = below, areas, own, spectrum
+        self.below, self._areas, self._spectrum = below, areas, spectrum
         self.credits, self.assumptions = below.credits, below.assumptions
         self._sampler = cache(lambda number, month: TableSampler(areas[number], month))
-        if own:
-            if not own.cells:
-                self._own = None
-                return
+        self._own = own if own and own.cells else None
+        if own := self._own:
             cells = CellMonth(*np.array(own.cells, dtype=float).T)
             keys = 13 * cell_number(np.array(cells.lat_deg), np.array(cells.lon_deg), own.cell_deg) + cells.month
             self._keys, first = np.unique(keys, return_index=True)

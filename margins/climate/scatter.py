@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from itertools import combinations
-from pathlib import Path
 from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
+from margins.climate.archive import DATA
 from margins.hydro.spectra import PeriodKind
-from margins.season import ALL_MONTHS, describe_season, parse_season
+from margins.season import ALL_MONTHS, Season, describe_season, parse_season
 from routing.inputs import InputError, InputModel
 from routing.units import FloatArray
 
@@ -38,7 +38,7 @@ BUILT_IN = {
 class ScatterBlock(InputModel):
     """The seas of one season from one direction, as shares of all that season's time."""
 
-    season: str = Field("year", max_length=200)
+    season: Season = "year"
     """A month takes the blocks of the shortest season that holds it."""
     from_deg: float | None = Field(None, ge=0, le=360)
     """The middle of the sector that the waves come from, clockwise from north; none if that is not known."""
@@ -47,12 +47,6 @@ class ScatterBlock(InputModel):
     @property
     def months(self) -> frozenset[int]:
         return frozenset(parse_season(self.season))
-
-    @field_validator("season")
-    @classmethod
-    def _names_months(cls, season: str) -> str:
-        parse_season(season)
-        return season
 
 
 class ScatterTable(InputModel):
@@ -153,7 +147,7 @@ def _built_in(name: str) -> dict[str, Any]:
     if name not in BUILT_IN:
         raise InputError(f"there is no built-in table {name!r:.40}, only {', '.join(BUILT_IN)}")
     table = BUILT_IN[name]
-    credit, *lines = (Path(__file__).parent / "data" / table.file_name).read_text(encoding="utf-8").splitlines()
+    credit, *lines = (DATA / table.file_name).read_text(encoding="utf-8").splitlines()
     grid = np.genfromtxt(lines, delimiter=",")
     return {
         "hs_m": grid[1:, 0].tolist(),

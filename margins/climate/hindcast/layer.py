@@ -9,8 +9,8 @@ import numpy as np
 
 from margins.climate.hindcast.field import Block, Field, reading
 from margins.climate.hindcast.variables import ROLES
+from routing.units import HOUR
 
-HOUR = 3600.0
 CACHE_MB = 40
 _TILE_OVERHEAD_BYTES = 500
 # The energy period first: see "Which period" in docs/weather-files.md.

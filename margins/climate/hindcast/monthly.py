@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from margins.climate.hindcast.field import reading
 from margins.climate.hindcast.files import WeatherFile, open_file
 from margins.climate.hindcast.grid import Grid
-from margins.climate.hindcast.layer import HOUR, Layer, TileCache, layers_of
+from margins.climate.hindcast.layer import Layer, TileCache, layers_of
 from margins.climate.monthly import MonthlyClimate
+from margins.climate.months import DAYS_IN_MONTH
 from margins.climate.own import OwnClimate, cell_centre, cell_number
 from margins.hydro.spectra import PeriodKind, tz_over
 from routing.inputs import InputError
 from routing.progress import Progress, unheard, within
-from routing.units import FloatArray
+from routing.units import HOUR, FloatArray
 
 CELL_SIZES_DEG = (1, 2, 3, 5)
 FEWEST_DAYS = 10
@@ -25,7 +26,7 @@ LONGEST_STEP = 24 * HOUR
 BLOCK_VALUES = 2_000_000
 LEAST = 0.01  # of a mean or deviation, since a lognormal needs some
 QUANTITIES = ("wave height", "wave period", "wave direction", "wind")
-_MONTH_HOURS = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+_MONTH_HOURS = 24 * np.array(DAYS_IN_MONTH)
 Opened = Callable[[], AbstractContextManager[WeatherFile]]
 
 

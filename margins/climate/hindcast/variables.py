@@ -5,11 +5,11 @@ import re
 from typing import NamedTuple
 
 from routing.inputs import InputError
+from routing.units import FOOT, KNOT
 
 MAX_CURRENT_DEPTH_M = 15
-KNOT = 1852 / 3600
 METRES = {"m": 1.0, "meter": 1.0, "metre": 1.0, "cm": 0.01, "centimeter": 0.01, "centimetre": 0.01}
-METRES |= {"ft": 0.3048, "feet": 0.3048, "foot": 0.3048}
+METRES |= dict.fromkeys(("ft", "feet", "foot"), FOOT)
 SECONDS = {"s": 1.0, "sec": 1.0, "second": 1.0}
 DEGREES = dict.fromkeys(("degree", "deg", "degreetrue", "degreestrue", "degtrue", "°"), 1.0)
 DEGREES |= dict.fromkeys(("rad", "radian"), 180 / math.pi)

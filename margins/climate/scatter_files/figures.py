@@ -5,7 +5,7 @@ import re
 
 import polars as pl
 
-from margins.climate.scatter_files.layouts import Cell, Found
+from margins.climate.scatter_files.found import Cell, Found
 from routing.inputs import InputError
 from routing.tables import parse_numbers
 

@@ -9,7 +9,8 @@ import numpy as np
 from margins.climate.scatter import HIGHEST_HS_M, LONGEST_PERIOD_S, MOST_BINS, SHORTEST_PERIOD_S, ScatterTable
 from margins.climate.scatter_files.bins import centres, parse_bin
 from margins.climate.scatter_files.figures import read_figures
-from margins.climate.scatter_files.layouts import Block, Cell, Found, Label, find_cells
+from margins.climate.scatter_files.found import Block, Cell, Found, Label
+from margins.climate.scatter_files.layouts import find_cells
 from margins.climate.scatter_files.options import Labels, TableOptions, Unstated
 from margins.climate.scatter_files.wholes import Tally, as_shares, suggest_unit
 from margins.climate.scatter_files.words import ALL_DIRECTIONS, months_of

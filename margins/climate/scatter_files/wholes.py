@@ -4,15 +4,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from margins.climate.months import DAYS_IN_MONTH
 from margins.climate.scatter import NOTABLE_CALM, ROUNDED_WHOLE
-from margins.climate.scatter_files.layouts import Block, Cell
+from margins.climate.scatter_files.found import Block, Cell
 from margins.climate.scatter_files.options import WHOLES, TableOptions, Unit, Unstated
 from margins.climate.scatter_files.words import ALL_DIRECTIONS, months_of
 from margins.season import describe_season
 from routing.inputs import InputError, naming
 from routing.units import FloatArray
 
-_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 Months = frozenset[int]
 
 
@@ -37,8 +37,10 @@ def as_shares(
     figures = {months: _by_direction(blocks, wholes[months]) for months, blocks in seasons.items()}
     sums = {months: float(np.sum(list(each.values()))) for months, each in figures.items()}
     if _seasons_share_one_whole(sums, wholes, options):
-        days = {months: sum(_DAYS[month - 1] for month in months) for months in seasons}
-        year = sum(_DAYS[month - 1] for month in frozenset().union(*(each for each in seasons if len(each) < 12)))
+        days = {months: sum(DAYS_IN_MONTH[month - 1] for month in months) for months in seasons}
+        year = sum(
+            DAYS_IN_MONTH[month - 1] for month in frozenset().union(*(each for each in seasons if len(each) < 12))
+        )
         wholes = {months: whole * min(days[months] / year, 1) for months, whole in wholes.items()}
     blocks: list[dict[str, Any]] = []
     for months, whole in wholes.items():

@@ -1,4 +1,4 @@
-"""Seasons and directions, as the titles and columns of tables name them."""
+"""Axes, sums, seasons and directions, as the titles and columns of tables name them."""
 
 import re
 
@@ -7,6 +7,12 @@ from margins.season import MONTH_NAMES, parse_season
 from routing.inputs import InputError
 
 ALL_DIRECTIONS = -1.0
+SUM = re.compile(r"(?:(?:row|col|column|grand) )?(sums?|summe|totals?|all|σ|∑)(?!\w)", re.I)
+CALM = re.compile(r"calms?\b", re.I)
+HEIGHT = "(?:hs|hm0|h13|swh|(?:sig|significant)?(?:wave)?height)"
+PERIOD = "(?:t[zpe1]?|tm?0[12]|t0m1|tm10|(?:peak|mean|energy|zero(?:up)?crossing)?(?:wave)?period)"
+KEYS = {"season": ["seasons?", "months?"], "direction": ["(?:wave)?(?:dir|direction|sector)(?:from)?(?:deg)?"]}
+
 _POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
 _MONTH = "(?:sept|" + "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTH_NAMES) + r")\b\.?"
 _JOIN = r"\s*(?:[-–—/&+,]|to\b|and\b)\s*"
