@@ -4,7 +4,8 @@ import numpy as np
 
 from margins.figure import Figure
 from margins.hydro.ship import calm_resistance
-from margins.result import Calibration, ResultModel
+from margins.result import Calibration
+from margins.result_model import ResultModel
 from margins.spec import Methods
 from margins.vessel.model import Loading, vessel_model
 from margins.vessel.ranges import range_warnings

@@ -5,9 +5,10 @@ from functools import cache
 from typing import Any, Literal
 
 from margins.economics.fuels import FUELS
-from margins.result import ResultModel
+from margins.result_model import ResultModel
 from margins.vessel.ledger import GROUPS, LABELS
-from margins.vessel.reading.kinds import KINDS, Choice, TableKind
+from margins.vessel.reading.kinds import KINDS
+from margins.vessel.reading.shapes import Choice, TableKind
 from margins.vessel.schema import Vessel
 
 OTHER_LABELS = {"name": "Name", "description": "Description", "ship_type": "Type", "share": "Share of the time at sea"}

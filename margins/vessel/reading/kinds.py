@@ -1,52 +1,9 @@
 """The kinds of table that a vessel takes: their columns, their units and what must be asked about them."""
 
-from typing import Literal
+from margins.vessel.reading.headings import CONSUMPTIONS, DEGREES, FORCES, LOADS, METRES, POWERS, SPEEDS
+from margins.vessel.reading.shapes import Choice, KindName, TableColumn, TableKind, TableQuestion
 
-from margins.result import ResultModel
-
-KindName = Literal[
-    "calm_curve", "tank_results", "propulsion_factors", "open_water", "sfoc_curve", "wind", "mmg", "wave_operator"
-]
-
-
-class Choice(ResultModel):
-    value: str
-    label: str
-
-
-class TableQuestion(ResultModel):
-    """Its answer goes into the `options` of a reading."""
-
-    name: str
-    label: str
-    required: bool
-    """If not, it is needed only where the headings do not say, or for an optional column."""
-    choices: list[Choice]
-    """Empty when the answer is a number."""
-
-
-class TableColumn(ResultModel):
-    name: str
-    label: str
-    units: list[str]
-    required: bool = True
-
-
-class TableKind(ResultModel):
-    kind: KindName
-    label: str
-    key: str
-    """Where it goes in the vessel; `*` stands for the number of a loading condition."""
-    per_condition: bool
-    columns: list[TableColumn]
-    conventions: list[TableQuestion]
-    layout: str
-    extension: str
-    """How it is extended past its ends."""
-    example_heading: str
-
-    def key_for(self, condition: int) -> str:
-        return self.key.replace("*", str(condition))
+__all__ = ["KINDS", "KindName"]
 
 
 def _ask(name: str, label: str, choices: dict[str, str], required: bool = True) -> TableQuestion:
@@ -58,7 +15,7 @@ def _column(name: str, label: str, *units: str, required: bool = True) -> TableC
     return TableColumn(name=name, label=label, units=list(units), required=required)
 
 
-_SPEED = _column("speed_kn", "Speed", "kn", "m/s")
+_SPEED = _column("speed_kn", "Speed", *SPEEDS)
 _SPEED_UNIT = _ask("speed_unit", "Unit of speed", {"kn": "Knots", "m/s": "Metres a second"}, required=False)
 _VALUE_UNITS = {
     "kN": "Resistance in kN",
@@ -105,9 +62,9 @@ _KINDS = [
         per_condition=True,
         columns=[
             _SPEED,
-            _column("resistance_kn", "Resistance", "kN", "N", "t", required=False),
-            _column("brake_power_kw", "Power", "kW", "MW", "hp", "PS", required=False),
-            _column("draught_m", "Draught", "m", required=False),
+            _column("resistance_kn", "Resistance", *FORCES, required=False),
+            _column("brake_power_kw", "Power", *POWERS, required=False),
+            _column("draught_m", "Draught", *METRES, required=False),
         ],
         conventions=[
             _SPEED_UNIT,
@@ -174,7 +131,7 @@ _KINDS = [
         label="Fuel consumption (SFOC) against load",
         key="engine.sfoc_curve",
         per_condition=False,
-        columns=[_column("load_pct", "Load", "%", "kW", "MW"), _column("sfoc_g_per_kwh", "SFOC", "g/kWh", "g/PSh")],
+        columns=[_column("load_pct", "Load", *LOADS), _column("sfoc_g_per_kwh", "SFOC", *CONSUMPTIONS)],
         conventions=[
             _ask("load_unit", "Unit of load", {"%": "Per cent of MCR", "kW": "kW", "MW": "MW"}, required=False),
             _ask(
@@ -194,7 +151,7 @@ _KINDS = [
         key="windage.coefficients",
         per_condition=False,
         columns=[
-            _column("angle_deg", "Apparent wind angle", "°"),
+            _column("angle_deg", "Apparent wind angle", *DEGREES),
             _column("cx", "CX"),
             _column("cy", "CY", required=False),
             _column("cn", "CN", required=False),
@@ -233,7 +190,7 @@ _KINDS = [
         per_condition=True,
         columns=[
             _column("frequency", "Frequency", "rad/s", "Hz", "s", "λ/L"),
-            _column("heading_deg", "Heading", "°"),
+            _column("heading_deg", "Heading", *DEGREES),
             _SPEED,
             _column("surge", "Added resistance or surge force"),
             _column("sway", "Sway force", required=False),

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from margins.vessel.reading.kinds import KINDS, TableKind
+from margins.vessel.reading.kinds import KINDS
 from margins.vessel.reading.read import read_table
-from margins.vessel.reading.shapes import TableRequest
+from margins.vessel.reading.shapes import TableKind, TableRequest
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from margins.vessel.reading.cells import FIELD, Cells, Meanings, Source, number_in
 from margins.vessel.reading.headings import DEGREES, SPEEDS, Units, split_heading, unit_named
-from margins.vessel.reading.kinds import TableKind
+from margins.vessel.reading.shapes import TableKind
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError
 from routing.units import FloatArray

@@ -1,13 +1,56 @@
-"""What a reading of a table takes and gives."""
+"""What a reading of a table asks, takes and gives."""
 
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import Field
 
-from margins.result import ResultModel
-from margins.vessel.reading.kinds import KindName
+from margins.result_model import ResultModel
 from margins.vessel.schema import Vessel
 from routing.inputs import InputError, InputModel
+
+KindName = Literal[
+    "calm_curve", "tank_results", "propulsion_factors", "open_water", "sfoc_curve", "wind", "mmg", "wave_operator"
+]
+
+
+class Choice(ResultModel):
+    value: str
+    label: str
+
+
+class TableQuestion(ResultModel):
+    """Its answer goes into the `options` of a reading."""
+
+    name: str
+    label: str
+    required: bool
+    """If not, it is needed only where the headings do not say, or for an optional column."""
+    choices: list[Choice]
+    """Empty when the answer is a number."""
+
+
+class TableColumn(ResultModel):
+    name: str
+    label: str
+    units: list[str]
+    required: bool = True
+
+
+class TableKind(ResultModel):
+    kind: KindName
+    label: str
+    key: str
+    """Where it goes in the vessel; `*` stands for the number of a loading condition."""
+    per_condition: bool
+    columns: list[TableColumn]
+    conventions: list[TableQuestion]
+    layout: str
+    extension: str
+    """How it is extended past its ends."""
+    example_heading: str
+
+    def key_for(self, condition: int) -> str:
+        return self.key.replace("*", str(condition))
 
 
 class VesselCondition(InputModel):
