@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 import psycopg
+from psycopg.rows import dict_row
 
 from tests.product import wait_for
 
@@ -92,8 +93,12 @@ class Postgres:
 
     def stop(self):
         """As in a crash: connections break, and the next start recovers from the write-ahead log."""
+        self._connection.close()
         self._process.send_signal(signal.SIGQUIT)
         self._process.wait()
+
+    def rows(self, sql, values):
+        return self._connection.execute(sql, values).fetchall()
 
     @property
     def _log(self):
@@ -107,7 +112,8 @@ class Postgres:
     def _answers(self):
         assert self._process.poll() is None, self._log
         try:
-            psycopg.connect(self.url).close()
+            # Kept, since tests ask many times a second and each connection starts a process.
+            self._connection = psycopg.connect(self.url, autocommit=True, row_factory=dict_row)
         except psycopg.OperationalError:
             return False
         return True

@@ -11,10 +11,8 @@ import uuid
 from pathlib import Path
 
 import psutil
-import psycopg
 import yaml
 from celery import Celery
-from psycopg.rows import dict_row
 
 from tests.product import ROOT, Product, is_alive, wait_for
 from tests.services.servers import Postgres, Redis, free_port
@@ -25,7 +23,7 @@ COMPOSE = yaml.safe_load((ROOT / "docker/compose.yaml").read_text())["services"]
 class Stack(Product):
     def events(self, message, **fields):
         """The lines of the JSON log that match."""
-        lines = [json.loads(line) for line in self.log.split("\n")[:-1] if line.startswith("{")]
+        lines = [json.loads(line) for line in self.log.split("\n")[:-1] if line.startswith("{") and message in line]
         return [line for line in lines if line.items() >= {"message": message, **fields}.items()]
 
     def job_events(self, study_id, message, **fields):
@@ -132,9 +130,10 @@ class Team(Stack):
                 service.wait(30)
             service.kill()
 
-    def add_worker(self):
+    def add_worker(self, **environment):
         home = self._folder / f"worker-{len(self.worker_services)}"
-        self.worker_services[self._spawn(COMPOSE["worker"]["command"], self.environment("worker", home))] = home
+        service = self._spawn(COMPOSE["worker"]["command"], self.environment("worker", home) | environment)
+        self.worker_services[service] = home
         self._workers = len(self._supervisors())
 
     def service_of(self, worker):
@@ -191,8 +190,7 @@ class Team(Stack):
         self.start()
 
     def rows(self, sql, *values):
-        with psycopg.connect(self.postgres.url, row_factory=dict_row) as connection:
-            return connection.execute(sql.replace("?", "%s"), values).fetchall()
+        return self.postgres.rows(sql.replace("?", "%s"), values)
 
     def _supervisors(self):
         return [service for service in self.worker_services if service.poll() is None]

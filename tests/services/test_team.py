@@ -10,15 +10,14 @@ from tests.services.faults import QUICK_RECOVERY, QUICK_STUDY, STUDY, Faults
 from tests.services.servers import missing_servers
 from tests.services.stacks import COMPOSE, Team
 
-FINISH_SECONDS = 8
-
 
 @pytest.fixture(scope="module")
 def stack(tmp_path_factory):
     if missing := missing_servers():
         pytest.skip(f"needs {' and '.join(missing)}")
-    finish = {"SEAMARGIN_JOB_FINISH_SECONDS": str(FINISH_SECONDS)}
-    with Team(tmp_path_factory.mktemp("team"), **QUICK_RECOVERY, **finish) as team:
+    # One worker has time to finish any short job, however slow the machine. The other has next to none.
+    with Team(tmp_path_factory.mktemp("team"), 1, **QUICK_RECOVERY, SEAMARGIN_JOB_FINISH_SECONDS="60") as team:
+        team.add_worker(SEAMARGIN_JOB_FINISH_SECONDS="1")
         team.enrol(users=1)
         yield team
 
@@ -96,15 +95,17 @@ def test_sigterm_finishes_a_short_job_and_hands_back_a_long_one(stack):
     stack.wait_until_ready()
     endless = STUDY | {"comparison": {"cases": [{"speed_kn": speed} for speed in range(15, 21)]}}
     endless["route"] = {"waypoints": [[-58 - step % 3, 20 * step] for step in range(200)]}
-    long_id = stack.submit(endless)
-    long_service = stack.service_of(stack.holder(long_id))
+    patient, hasty = stack.worker_services
     workers = stack.workers()
-    short_id = stack.submit(QUICK_STUDY)
-    short_service = stack.service_of(stack.holder(short_id))
-    for service in (short_service, long_service):
+    # Either may take a job, so both get a long one, and the patient worker's is cancelled.
+    held = {stack.service_of(stack.holder(each)): each for each in [stack.submit(endless) for _ in workers]}
+    stack.call("POST", f"studies/{held[patient]}/cancel/")
+    long_id, short_id = held[hasty], stack.submit(STUDY)
+    assert stack.service_of(stack.holder(short_id)) is patient
+    for service in (patient, hasty):
         service.terminate()
 
-    assert (short_service.wait(60), long_service.wait(60)) == (0, 0)
+    assert (patient.wait(90), hasty.wait(90)) == (0, 0)
     assert not any(map(is_alive, workers))
     assert stack.job(short_id)["status"] == "done"
     assert (stack.job(long_id)["status"], stack.job(long_id)["attempts"]) == ("queued", 0)
