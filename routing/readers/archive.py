@@ -11,12 +11,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from routing.inputs import InputError
-from routing.progress import Progress, unheard
+from routing.progress import Progress, unheard, within
 from routing.readers.columns import HEADINGS
 from routing.readers.kinds import Kind, head_of
 from routing.readers.lines import with_notes
 from routing.readers.options import ReadOptions
-from routing.readers.reading import MAX_SHIPS_NAMED, Reading, SeveralShips, Ship, find_ship
+from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, first_few
 from routing.readers.unpack import Member, unpack
 from routing.tables import match_headings
 
@@ -33,9 +33,9 @@ class SeveralRoutes(SeveralShips):
 
     def __init__(self, routes: list[Ship]) -> None:
         self.ships = routes
-        named = ", ".join(f"{route!s:.80}" for route in routes[:MAX_SHIPS_NAMED])
-        more = f" and {len(routes) - MAX_SHIPS_NAMED:,} more" if len(routes) > MAX_SHIPS_NAMED else ""
-        InputError.__init__(self, f"the archive holds {len(routes):,} routes; choose one of {named}{more}", "ship")
+        InputError.__init__(
+            self, f"the archive holds {len(routes):,} routes; choose one of {first_few(routes)}", "ship"
+        )
 
 
 def read_archive(
@@ -43,11 +43,7 @@ def read_archive(
 ) -> Reading:
     """Of several files, `options.ship` picks one by number or name, and `2/219000001` one ship in the second."""
 
-    def unpacking(share: float, stage: str) -> None:
-        progress(UNPACKING_SHARE * share, stage)
-
-    def reading(share: float, stage: str) -> None:
-        progress(UNPACKING_SHARE + (1 - UNPACKING_SHARE) * share, stage)
+    unpacking, reading = within(progress, 0, UNPACKING_SHARE), within(progress, UNPACKING_SHARE, 1)
 
     def read(member: Member, ship: str, heard: Progress) -> Reading:
         assert member.kind
@@ -77,11 +73,11 @@ def read_archive(
         try:
             result = read(routes[int(chosen.id) - 1], ship, reading)
         except SeveralShips as fleet:
-            raise SeveralShips(_within(chosen, fleet.ships)) from None
-        return replace(result, ships=[*listed, *_within(chosen, result.ships if len(result.ships) > 1 else [])])
+            raise SeveralShips(_in_file(chosen, fleet.ships)) from None
+        return replace(result, ships=[*listed, *_in_file(chosen, result.ships if len(result.ships) > 1 else [])])
 
 
-def _within(file: Ship, ships: list[Ship]) -> list[Ship]:
+def _in_file(file: Ship, ships: list[Ship]) -> list[Ship]:
     return [replace(ship, id=f"{file.id}/{ship.id}") for ship in ships]
 
 

@@ -12,12 +12,14 @@ from routing.inputs import InputError
 from routing.progress import Progress
 from routing.readers.fixes import thinned, thinning_notes
 from routing.readers.fleet import MAX_SHIPS
-from routing.readers.nmea_log import OWN_MMSI, Log
+from routing.readers.nmea_log import OWN_MMSI, POSITION_BITS, STATIC_BITS, Log
 from routing.readers.reading import Reading, SeveralShips, Ship, find_ship, route_through
 from routing.readers.track import read_track
 from routing.tables.text import open_text
 from routing.tracks.track import Track
 from routing.words import counted
+
+__all__ = ["POSITION_BITS", "STATIC_BITS", "read_nmea"]
 
 MAX_BYTES = 8 << 30
 MAX_LINE_LENGTH = 4096

@@ -66,7 +66,7 @@ class SeveralShips(InputError):
 
     def __init__(self, ships: list[Ship], period: str = "") -> None:
         self.ships = ships
-        super().__init__(f"the file holds {len(ships):,} ships{period}; choose one of {_listed(ships)}", "ship")
+        super().__init__(f"the file holds {len(ships):,} ships{period}; choose one of {first_few(ships)}", "ship")
 
 
 class DoubtfulColumns(InputError):
@@ -85,9 +85,9 @@ def find_ship(ships: list[Ship], wanted: str) -> Ship:
     """The ship with this id, or else the only one with this name."""
     matches = [s for s in ships if s.id == wanted] or [s for s in ships if s.name.casefold() == wanted.casefold()]
     if len(matches) > 1:
-        raise InputError(f"{wanted!r} names more than one; choose by id from {_listed(matches)}", "ship")
+        raise InputError(f"{wanted!r} names more than one; choose by id from {first_few(matches)}", "ship")
     if not matches:
-        held = f"it holds {_listed(ships)}" if ships else "it names no ships"
+        held = f"it holds {first_few(ships)}" if ships else "it names no ships"
         raise InputError(f"{wanted!r:.60} is not in the file; {held}", "ship")
     return matches[0]
 
@@ -119,6 +119,6 @@ def _looks_swapped(lat_deg: FloatArray, lon_deg: FloatArray) -> bool:
     return bool(on_land(lat_deg, lon_deg).mean() > 0.7 and on_land(lon_deg, lat_deg).mean() < 0.3)
 
 
-def _listed(ships: list[Ship]) -> str:
+def first_few(ships: list[Ship]) -> str:
     more = f" and {len(ships) - MAX_SHIPS_NAMED:,} more" if len(ships) > MAX_SHIPS_NAMED else ""
     return ", ".join(f"{ship!s:.80}" for ship in ships[:MAX_SHIPS_NAMED]) + more
