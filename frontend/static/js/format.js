@@ -2,11 +2,15 @@
 
 export const DASH = "–";
 
+// By the number of decimals. Making a format costs far more than using one.
+const formats = [];
+
 /** `value` with thousands separators, a true minus sign and no negative zero. */
 export function number(value, decimals = 0) {
   if (!Number.isFinite(value)) return DASH;
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return value.toLocaleString("en-GB", { ...digits, signDisplay: "negative" }).replace("-", "−");
+  formats[decimals] ??= new Intl.NumberFormat("en-GB", { ...digits, signDisplay: "negative" });
+  return formats[decimals].format(value).replace("-", "−");
 }
 
 export function quantity(value, unit, decimals = 0) {

@@ -74,7 +74,7 @@ const WaveHeight = L.GridLayer.extend({
 
   createTile(coords) {
     const canvas = Object.assign(document.createElement("canvas"), { width: TILE_PX, height: TILE_PX });
-    this._paint(canvas, coords);
+    if (this._grid) this._paint(canvas, coords);
     return canvas;
   },
 

@@ -27,4 +27,8 @@ async function draw(container, spec) {
 }
 
 const { charts } = JSON.parse(document.getElementById("drawings").textContent);
-for (const container of document.querySelectorAll("[data-chart]")) await draw(container, charts[container.dataset.chart]);
+for (const container of document.querySelectorAll("[data-chart]")) {
+  // Vega never gives way by itself, so the page would take no click until the last chart was drawn.
+  await new Promise((resume) => setTimeout(resume));
+  await draw(container, charts[container.dataset.chart]);
+}
