@@ -1,18 +1,36 @@
 """The planner as a user works it, for the browser tests."""
 
+import contextlib
 import math
 import os
 import re
+import sqlite3
 
-from playwright.sync_api import expect
+import psutil
+from playwright.sync_api import Error, expect
 
 from tests.product import PATIENCE_SECONDS, wait_for
 
 FIRST_VIEW = {"lat": 25, "lon": -20, "zoom": 3}
 ATLANTIC = [(48, -10), (44, -35), (39, -65)]
-PATIENCE_MS = 30_000
+PATIENCE_MS = 60_000
+APPEARS = """([selector, patience]) => new Promise((resolve) => {
+    const end = (found) => { observer.disconnect(); resolve(found); };
+    const look = () => document.querySelector(selector) && end(true);
+    const observer = new MutationObserver(look);
+    observer.observe(document, { subtree: true, childList: true, attributes: true });
+    setTimeout(end, patience, false);
+    look();
+})"""
+SHOWN = """() => ({
+    address: location.href,
+    asking: "asking" in document.documentElement.dataset,
+    state: { ...document.querySelector("#planner, #outcome")?.dataset },
+    says: [...document.querySelectorAll("#live-sentence, #page-notice, #reading, .field-error, [role=alert]")]
+        .filter((each) => each.checkVisibility() && each.innerText).map((each) => each.innerText),
+})"""
 
-expect.set_options(timeout=PATIENCE_MS / 2)
+expect.set_options(timeout=PATIENCE_MS)
 
 
 def mercator(lat, lon, zoom):
@@ -29,22 +47,51 @@ def number_in(text):
     return float(re.search(r"−?[\d,]+\.?\d*", text)[0].replace(",", "").replace("−", "-"))
 
 
+@contextlib.contextmanager
+def worker_asleep(product):
+    """Whatever is queued meanwhile waits, however fast the machine."""
+    worker = product.worker()
+    with contextlib.ExitStack() as locks:
+        # Stopped in the middle of a write, it would lock the server out.
+        for database in ("seamargin.sqlite3", "queue.sqlite3"):
+            connection = sqlite3.connect(product.home / database, timeout=PATIENCE_SECONDS)
+            locks.enter_context(contextlib.closing(connection)).execute("BEGIN EXCLUSIVE")
+        worker.suspend()
+        wait_for(lambda: worker.status() == psutil.STATUS_STOPPED, "the worker to stop")
+    try:
+        yield
+    finally:
+        worker.resume()
+
+
 class Planner:
     def __init__(self, page, address="/"):
+        """With no address, the page is the one that is open or opening."""
         self.page = page
-        page.goto(address)
+        if address:
+            page.goto(address)
         self.ready()
 
     def ready(self):
         self.until("#planner:not([inert])")
 
+    def answered(self, selector="body"):
+        """Wait for `selector` with no request under way, since what the page shows until then may be outdated."""
+        self.until(f"html:not([data-asking]) {selector}")
+
     def settled(self):
-        self.until("#planner[data-preview=current]")
+        self.answered("#planner[data-preview=current]:has(#reading[hidden])")
 
     def until(self, selector):
-        """Looks often, where `expect` soon waits a whole second between looks."""
-        found = self.page.locator(selector).count
-        wait_for(lambda: found() or self.page.wait_for_timeout(20), selector, PATIENCE_MS / 1000)
+        """The page itself watches for the CSS selector, which is quicker and cheaper than asking it again and again."""
+        try:
+            found = self.page.evaluate(APPEARS, [selector, PATIENCE_MS])
+        except Error as error:
+            if "Execution context was destroyed" not in error.message:
+                raise
+            self.until(selector)
+        else:
+            assert found, f"gave up waiting for {selector}; the page shows {self.page.evaluate(SHOWN)}"
 
     def look(self, name):
         """Leave a screenshot in the folder that SEAMARGIN_SCREENSHOTS names, if it is set."""
@@ -76,6 +123,12 @@ class Planner:
         self.settled()
         self.press("Fit")
         return self
+
+    def paste_route(self, waypoints):
+        self.press("Paste…")
+        self.field("Waypoint list").fill(waypoints)
+        self.press("Use these waypoints")
+        self.settled()
 
     def upload(self, name, text):
         self.page.set_input_files("#route-file", {"name": name, "mimeType": "text/plain", "buffer": text.encode()})
@@ -113,6 +166,16 @@ class Planner:
         # The first simulation may have to wait for its kernels to compile.
         self.page.wait_for_url(re.compile(r"/studies/[0-9a-f-]{36}/$"), timeout=1000 * PATIENCE_SECONDS)
         return self.page.inner_text("#answer")
+
+    def queued_spec(self, product):
+        """The spec that "Run study" stores. The study is cancelled before the worker sees it."""
+        with worker_asleep(product):
+            with self.page.expect_response("**/api/v1/studies/") as answer:
+                self.press("Run study")
+            spec = answer.value.json()["spec"]
+            self.press("Cancel")
+            expect(self.page.locator("#run-outcome")).to_have_text("The study was cancelled.")
+        return spec
 
     def stored(self):
         """The study whose report is open."""

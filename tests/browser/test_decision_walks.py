@@ -17,13 +17,6 @@ def choose(page, decision):
     page.get_by_role("radio", name=decision).check()
 
 
-def paste_route(planner, waypoints=NORTH_ATLANTIC):
-    planner.press("Paste…")
-    planner.field("Waypoint list").fill(waypoints)
-    planner.press("Use these waypoints")
-    planner.settled()
-
-
 def opened(page, view):
     """The study whose report opens at `view`, and the report's first sentence."""
     page.wait_for_url(re.compile(rf"/studies/[0-9a-f-]{{36}}/\?view={view}$"), timeout=1000 * PATIENCE_SECONDS)
@@ -50,14 +43,6 @@ def change_the_inputs(planner):
     planner.page.evaluate("sessionStorage.clear(); localStorage.clear()")
     planner.page.get_by_role("link", name="Change the inputs").click()
     planner.settled()
-
-
-def assert_same_request(planner, study):
-    """The form as it stands asks for exactly `study`. The second study is cancelled, to save the time."""
-    with planner.page.expect_response("**/api/v1/studies/") as answer:
-        planner.press("Run study")
-    assert answer.value.json()["spec"] == study["spec"]
-    planner.press("Cancel")
 
 
 def tab_to(page, target):
@@ -105,13 +90,13 @@ def test_an_owner_specifies_an_engine_by_keyboard_alone(page):
     assert letters("Ålesund =1+1") in text
 
 
-def test_a_yard_engineer_checks_two_designs_against_the_owners_margin(page):
+def test_a_yard_engineer_checks_two_designs_against_the_owners_margin(page, product):
     previews = []
     page.on("request", lambda r: r.url.endswith("/preview/") and previews.append(r.post_data_json))
     planner = Planner(page)
     expect(planner.field("Engine margin")).to_be_hidden()
     choose(page, "Tender")
-    paste_route(planner)
+    planner.paste_route(NORTH_ATLANTIC)
     planner.field("Vessel").select_option("supramax-bulker")
     planner.field("Speed").fill("13")
     planner.field("Owner’s sea margin").fill("20")
@@ -135,10 +120,10 @@ def test_a_yard_engineer_checks_two_designs_against_the_owners_margin(page):
 
     change_the_inputs(planner)
     expect(planner.field("Variant 1 vessel")).to_have_value("panamax-bulker")
-    assert_same_request(planner, study)
+    assert planner.queued_spec(product) == study["spec"]
 
 
-def test_a_charterer_sets_suez_against_the_cape(page):
+def test_a_charterer_sets_suez_against_the_cape(page, product):
     planner = Planner(page)
     choose(page, "Comparison")
     planner.press("Take the ways between two ports")
@@ -186,13 +171,13 @@ def test_a_charterer_sets_suez_against_the_cape(page):
     assert all(letters(words) in text for words in (answer, "By Suez", "Cape of Good Hope", "600,000"))
 
     change_the_inputs(planner)
-    assert_same_request(planner, study)
+    assert planner.queued_spec(product) == study["spec"]
 
 
-def test_cases_take_saved_and_drawn_routes_and_keep_their_baseline(page):
+def test_cases_take_saved_and_drawn_routes_and_keep_their_baseline(page, product):
     planner = Planner(page)
     choose(page, "Comparison")
-    paste_route(planner)
+    planner.paste_route(NORTH_ATLANTIC)
     planner.press("Run study")
     expect(page.locator("#comparison .field-error")).to_contain_text("all are alike")
     planner.press("Save…")
@@ -200,11 +185,11 @@ def test_cases_take_saved_and_drawn_routes_and_keep_their_baseline(page):
     page.keyboard.press("Enter")
     saved = planner.field("Case 2 route").locator("option", has_text="<b>North")
     planner.field("Case 2 route").select_option(saved.get_attribute("value"))
-    paste_route(planner, "44 N, 12 W\n40 N, 30 W")
+    planner.paste_route("44 N, 12 W\n40 N, 30 W")
     planner.press("Add a case")
     planner.field("Case 3 name").fill("<i>South")
     planner.press("Copy from map to case 3")
-    paste_route(planner, "38 N, 12 W\n35 N, 30 W")
+    planner.paste_route("38 N, 12 W\n35 N, 30 W")
     expect(page.locator(".case-label span")).to_have_text(["Case 1", "Case 2", "3. <i>South"])
     planner.field("Case 3 loading").select_option("part load")
     planner.field("Case 3 vessel").select_option("kvlcc2")
@@ -220,20 +205,17 @@ def test_cases_take_saved_and_drawn_routes_and_keep_their_baseline(page):
     planner.press("Delete")
     expect(planner.button("Open <b>North")).to_have_count(0)
     page.keyboard.press("Escape")
-    with page.expect_response("**/api/v1/studies/") as answer:
-        planner.press("Run study")
-    comparison = answer.value.json()["spec"]["comparison"]
-    planner.press("Cancel")
+    comparison = planner.queued_spec(product)["comparison"]
     assert [case["route"]["waypoints"][0]["lat_deg"] for case in comparison["cases"]] == [48, 44]
     assert (comparison["baseline"], comparison["cases"][1]["condition"]) == (1, "part load")
 
 
-def test_a_docking_plan_in_euros_reaches_its_view(page):
+def test_a_docking_plan_in_euros_reaches_its_view(page, product):
     planner = Planner(page)
     choose(page, "Tender")
     planner.field("Engine margin").fill("a slip that is not sent")
     choose(page, "Docking plan")
-    paste_route(planner)
+    planner.paste_route(NORTH_ATLANTIC)
     typed = {
         "Speed": "18",
         "Docking period": "60",
@@ -264,26 +246,7 @@ def test_a_docking_plan_in_euros_reaches_its_view(page):
     assert f"{plan['best']['months']:g}" in answer
 
     change_the_inputs(planner)
-    assert_same_request(planner, study)
+    assert planner.queued_spec(product) == study["spec"]
     choose(page, "Sea margin")
     expect(planner.field("Hull cleanings")).to_be_hidden()
     expect(planner.field("Docking period")).to_be_visible()
-
-
-def test_a_leg_of_a_trade_is_marked_where_it_crosses_land(page):
-    planner = Planner(page)
-    paste_route(planner, "47 N, 12 W\n46 N, 8 W\n36 N, 8 W")
-    planner.press("Make it a round voyage")
-    planner.settled()
-    expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 2 to waypoint 3.")
-    page.locator("#legs-list [data-action=select]").last.click()
-    expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 1 to waypoint 2.")
-
-    planner.field("Vessel").select_option("panamax-bulker")
-    planner.press("Sail out laden and home in ballast")
-    expect(planner.field("Leg 2 loading")).to_have_value("ballast")
-    paste_route(planner, "36 N, 8 W\n37 N, 11 W\n47 N, 12 W")
-    planner.press("Sail the other leg this way too")
-    page.locator("#legs-list [data-action=select]").first.click()
-    planner.open_list()
-    assert planner.waypoints() == [(47, -12), (37, -11), (36, -8)]

@@ -63,8 +63,7 @@ def test_an_uploaded_log_gives_a_study_its_fouling_rate(page):
     expect(page.locator("#performance svg .role-axis-label").first).to_contain_text("Jan 2022")
 
     press(page, "Apply and plan a study")
-    page.wait_for_selector("#planner:not([inert])")
-    planner = Planner(page).draw()
+    planner = Planner(page, address=None).draw([(48, -10), (46, -16)])
     measured = planner.field(RATE).input_value()
     assert float(measured) == pytest.approx(rate, abs=0.0005)
     planner.field("Vessel").select_option("kcs")

@@ -47,13 +47,6 @@ def test_a_drawn_route_becomes_a_report(page):
         assert (waypoint["lat_deg"], waypoint["lon_deg"]) == pytest.approx(clicked, abs=0.3)
 
 
-def test_the_example_runs_in_one_click_and_clears_land(page):
-    planner = Planner(page)
-
-    assert "year" in planner.report("Run the example")
-    assert planner.stored()["result"]["legs_over_land"] == []
-
-
 def test_the_api_page_works_under_the_content_security_policy(page):
     page.goto("/api/v1/")
     page.locator(".opblock-get", has_text="/api/v1/defaults/").first.click()

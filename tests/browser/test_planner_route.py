@@ -1,4 +1,4 @@
-"""Drawing and editing the route."""
+"""Drawing and editing the route. Opening the planner costs more than most checks do, so each test has several steps."""
 
 import json
 import math
@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 from tests.browser.planner_page import ATLANTIC, Planner, centre, number_in
 
 
-def test_the_margin_follows_a_waypoint_before_it_is_dropped(page):
-    planner = Planner(page).draw()
-    planner.press("January")
+def the_margin_follows_a_waypoint_before_it_is_dropped(planner):
+    page = planner.page
+    planner.draw()
     before = planner.figure("margin"), planner.figure("distance")
 
     page.mouse.move(*centre(planner.marker(2)))
@@ -25,8 +25,9 @@ def test_the_margin_follows_a_waypoint_before_it_is_dropped(page):
     assert len(planner.waypoints()) == 3
 
 
-def test_every_edit_undoes_and_redoes_as_one_step(page):
-    planner = Planner(page).draw()
+def every_edit_undoes_and_redoes_as_one_step(planner):
+    page = planner.page
+    planner.draw()
     edits = [
         lambda: planner.drag(planner.marker(2), 0, 60),
         lambda: planner.drag(page.locator(".midpoint").first, 0, -50),
@@ -49,8 +50,9 @@ def test_every_edit_undoes_and_redoes_as_one_step(page):
         assert planner.waypoints() == route
 
 
-def test_a_click_on_a_leg_inserts_and_the_popup_deletes(page):
-    planner = Planner(page).draw([(0, -15), (0, -45)])
+def a_click_on_a_leg_inserts_and_the_popup_deletes(planner):
+    page = planner.page
+    planner.draw([(0, -15), (0, -45)])
 
     page.mouse.click(*planner.pixel(0, -22))
     assert [round(lon) for _, lon in planner.waypoints()] == [-15, -22, -45]
@@ -60,8 +62,8 @@ def test_a_click_on_a_leg_inserts_and_the_popup_deletes(page):
     assert [round(lon) for _, lon in planner.waypoints()] == [-22, -45]
 
 
-def test_a_route_is_made_and_edited_by_keyboard(page):
-    planner = Planner(page)
+def a_route_is_made_and_edited_by_keyboard(planner):
+    page = planner.page
     page.locator("#map").press("Enter")
     planner.marker(1).focus()
     for _ in range(8):
@@ -76,9 +78,8 @@ def test_a_route_is_made_and_edited_by_keyboard(page):
     assert planner.waypoints() == [west, east]
 
 
-@pytest.mark.parametrize(("kind", "rises"), [("great_circle", True), ("rhumb", False)])
-def test_a_leg_across_180_goes_the_short_way(page, kind, rises):
-    planner = Planner(page).type_route([(40, 150), (40, -130)])
+def a_leg_across_180_goes_the_short_way(planner, kind, rises):
+    page = planner.page
     planner.field("All legs").select_option(kind)
 
     lat, span = math.radians(40), math.radians(80)
@@ -93,14 +94,15 @@ def test_a_leg_across_180_goes_the_short_way(page, kind, rises):
     assert coloured["x"] + coloured["width"] == pytest.approx(east, abs=15)
 
 
-def test_the_route_is_edited_on_the_next_world_too(page):
-    planner = Planner(page).draw()
+def the_route_is_edited_on_the_next_world_too(planner):
+    page = planner.page
+    planner.draw()
     x, y = planner.pixel(10, 60)
     for _ in range(4):
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x - 512, y, steps=3)
-        # Held still before the release, the map does not glide on.
+        # Held still for 50 ms or more before the release, the map does not glide on.
         page.wait_for_timeout(120)
         page.mouse.move(x - 512, y)
         page.mouse.up()
@@ -110,8 +112,8 @@ def test_the_route_is_edited_on_the_next_world_too(page):
     assert planner.waypoints()[1] == pytest.approx((44, -25), abs=0.4)
 
 
-def test_reversing_keeps_each_leg_its_kind(page):
-    planner = Planner(page).draw()
+def reversing_keeps_each_leg_its_kind(planner):
+    planner.draw()
     planner.open_list()
     planner.field("Waypoint 3 arriving leg").select_option("rhumb")
     distance_nm = planner.figure("distance")
@@ -122,8 +124,9 @@ def test_reversing_keeps_each_leg_its_kind(page):
     assert planner.figure("distance") == distance_nm
 
 
-def test_a_leg_over_land_is_marked_and_named(page):
-    planner = Planner(page).draw([(45, -25), (40, -14), (39, 5)])
+def a_leg_over_land_is_marked_and_named(planner):
+    page = planner.page
+    planner.draw([(45, -25), (40, -14), (39, 5)])
 
     expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 2 to waypoint 3.")
     mark = page.locator(".leg-over-land").bounding_box()
@@ -131,11 +134,12 @@ def test_a_leg_over_land_is_marked_and_named(page):
     assert mark["x"] > planner.pixel(45, -22)[0]
 
     planner.press("Undo")
+    planner.settled()
     expect(page.locator("#land-warning")).to_be_hidden()
 
 
-def test_the_longest_route_stays_editable(page):
-    planner = Planner(page)
+def the_longest_route_stays_editable(planner):
+    page = planner.page
     zigzag = [[-15 - 0.0084 * step, 40 + 0.3 * (step % 2)] for step in range(5000)]
     planner.upload("zigzag.geojson", json.dumps({"type": "LineString", "coordinates": zigzag}))
     expect(page.locator("#route-summary")).to_contain_text("5,000 waypoints")
@@ -146,3 +150,28 @@ def test_the_longest_route_stays_editable(page):
 
     assert float(planner.field("Waypoint 5000 latitude").input_value()) < 39
     planner.settled()
+
+
+def test_a_route_is_drawn_and_edited(page):
+    planner = Planner(page)
+    planner.press("January")
+    for step in (
+        the_margin_follows_a_waypoint_before_it_is_dropped,
+        a_click_on_a_leg_inserts_and_the_popup_deletes,
+        a_route_is_made_and_edited_by_keyboard,
+        reversing_keeps_each_leg_its_kind,
+        a_leg_over_land_is_marked_and_named,
+    ):
+        step(planner)
+        planner.press("Clear")
+    every_edit_undoes_and_redoes_as_one_step(planner)
+    the_route_is_edited_on_the_next_world_too(planner)
+
+
+def test_routes_across_180_and_of_the_most_waypoints(page):
+    planner = Planner(page)
+    planner.press("January")
+    planner.type_route([(40, 150), (40, -130)])
+    a_leg_across_180_goes_the_short_way(planner, "great_circle", rises=True)
+    a_leg_across_180_goes_the_short_way(planner, "rhumb", rises=False)
+    the_longest_route_stays_editable(planner)

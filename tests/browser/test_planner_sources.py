@@ -9,14 +9,23 @@ from tests.browser.planner_page import Planner, centre, number_in
 from tests.fleet_file import FLEET, voyage
 
 
+def track(ship, lat):
+    """A day of hourly fixes in July, west along a parallel at 0.3° an hour."""
+    return [f"{ship},2021-07-05T{hour:02}:00:00Z,{lat},{-30 - 0.3 * hour:.1f}" for hour in range(24)]
+
+
+def ais(*rows):
+    return "\n".join(["mmsi,timestamp,lat,lon", *rows])
+
+
 def choice(page, text):
     return page.locator("#choice-list button", has_text=text)
 
 
-def test_a_ship_and_a_voyage_are_picked_from_a_fleet_file_sent_once(page):
+def a_ship_and_a_voyage_are_picked_from_a_fleet_file_sent_once(planner):
+    page = planner.page
     sent = []
     page.on("request", lambda r: r.method == "POST" and r.url.endswith("/uploads/") and sent.append(r))
-    planner = Planner(page)
     others = "".join(voyage(212000000 + n, f"<b>TRADER {n}", 1, (-20 - n, -20), (0, 0.2), 9) for n in range(20))
     # Padded past the size that is read in the request, so that a worker reads it.
     rows = (FLEET + others).splitlines()
@@ -45,8 +54,8 @@ def test_a_ship_and_a_voyage_are_picked_from_a_fleet_file_sent_once(page):
     assert len(sent) == 1
 
 
-def test_rotterdam_to_singapore_by_suez_and_by_the_cape(page):
-    planner = Planner(page)
+def rotterdam_to_singapore_by_suez_and_by_the_cape(planner):
+    page = planner.page
     planner.press("Port to port")
     page.keyboard.type("rotterd")
     expect(page.get_by_role("listbox").get_by_role("option").first).to_contain_text("NLRTM")
@@ -76,13 +85,10 @@ def test_rotterdam_to_singapore_by_suez_and_by_the_cape(page):
     assert planner.figure("distance") == by_the_cape
 
 
-def test_a_pasted_route_is_saved_reopened_and_exported(page):
-    planner = Planner(page)
+def a_pasted_route_is_saved_reopened_and_exported(planner):
+    page = planner.page
     name = "Ålesund <b> 上海"
-    planner.press("Paste…")
-    planner.field("Waypoint list").fill("48 30 N, 10 00 W\n44 00 N, 35 15 W\n39 00 N, 65 00 W")
-    planner.press("Use these waypoints")
-    planner.settled()
+    planner.paste_route("48 30 N, 10 00 W\n44 00 N, 35 15 W\n39 00 N, 65 00 W")
     planner.press("Save…")
     planner.field("Name").fill("Draft")
     page.keyboard.press("Enter")
@@ -120,8 +126,43 @@ def test_a_pasted_route_is_saved_reopened_and_exported(page):
     expect(page.locator("#route-name")).to_have_value(name)
 
 
-def test_doubtful_columns_and_dates_are_asked_about(page):
-    planner = Planner(page)
+def an_empty_file_is_refused_and_the_route_stays(planner):
+    page = planner.page
+    route = planner.waypoints()
+    planner.upload("<i>nothing.csv", "")
+
+    expect(page.locator("#upload-error")).to_contain_text("<i>nothing.csv")
+    expect(page.locator("#upload-error")).to_contain_text("is empty")
+    assert route
+    assert planner.waypoints() == route
+
+
+def a_dropped_track_says_what_was_left_out_and_offers_its_speed_and_month(planner):
+    page = planner.page
+    rows = track(219000001, 40)
+    rows[10] = "219000001,2021-07-05T10:00:00Z,-12,80"
+    files = page.evaluate_handle(
+        "text => { const t = new DataTransfer(); t.items.add(new File([text], 'day.csv')); return t; }", ais(*rows)
+    )
+    page.dispatch_event("#map", "drop", {"dataTransfer": files})
+
+    expect(page.locator("#track-notes")).to_contain_text("wild")
+    planner.press("Use the track’s 13.8 kn and July")
+    expect(page.locator("#live-sentence")).to_contain_text("13.8 kn in July")
+
+
+def a_fleet_file_offers_its_ships(planner):
+    planner.upload("two.csv", ais(*track(219000001, 40), *track(219000002, 30)))
+    expect(planner.page.locator("#upload-question")).to_have_text("two.csv holds 2 ships.")
+
+    planner.field("Ship in the file").select_option("219000002")
+
+    planner.settled()
+    assert planner.waypoints()[0] == (30, -30)
+
+
+def doubtful_columns_and_dates_are_asked_about(planner):
+    page = planner.page
     rows = (f"03/04/2024 {hour:02}:00,{-30.5 - hour / 4},{10.5 + hour / 8}" for hour in range(12))
     planner.upload("log.csv", "\n".join(["when,p,q", *rows]))
 
@@ -144,7 +185,8 @@ def test_doubtful_columns_and_dates_are_asked_about(page):
     assert planner.waypoints()[0] == (10, -30)
 
 
-def test_a_long_reading_shows_its_progress_and_is_cancelled(page):
+def a_long_reading_shows_its_progress_and_is_cancelled(planner):
+    page = planner.page
     reading = {"id": "1", "status": "running", "progress_pct": 40, "stage": "reading the rows"}
 
     def cancel(route):
@@ -153,12 +195,30 @@ def test_a_long_reading_shows_its_progress_and_is_cancelled(page):
 
     page.route(re.compile("/read-route/$|/readings/1/$"), lambda route: route.fulfill(json=reading))
     page.route("**/readings/1/cancel/", cancel)
-    planner = Planner(page)
     planner.upload("fleet.csv", FLEET)
 
     expect(page.locator("#reading")).to_contain_text(re.compile(r"Reading the rows\s+40\s%"))
     expect(page.locator("#reading")).to_be_visible()
     planner.look("reading")
-    page.click("#reading-cancel")
+    with page.expect_response("**/readings/1/cancel/"):
+        page.click("#reading-cancel")
     expect(page.locator("#reading")).to_be_hidden()
     assert (reading["status"], planner.waypoints()) == ("cancelled", [])
+    page.unroute_all()
+
+
+def test_routes_come_from_files(page):
+    planner = Planner(page)
+    a_long_reading_shows_its_progress_and_is_cancelled(planner)
+    a_ship_and_a_voyage_are_picked_from_a_fleet_file_sent_once(planner)
+    an_empty_file_is_refused_and_the_route_stays(planner)
+    a_dropped_track_says_what_was_left_out_and_offers_its_speed_and_month(planner)
+    a_fleet_file_offers_its_ships(planner)
+    doubtful_columns_and_dates_are_asked_about(planner)
+
+
+def test_routes_come_from_ports_and_lists(page):
+    planner = Planner(page)
+    planner.press("January")
+    rotterdam_to_singapore_by_suez_and_by_the_cape(planner)
+    a_pasted_route_is_saved_reopened_and_exported(planner)

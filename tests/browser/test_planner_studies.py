@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import Planner
+from tests.browser.planner_page import Planner, worker_asleep
 
 SPEC = {"vessel": "kcs", "route": {"waypoints": [[48, -10], [47, -14]]}, "speed_kn": 20, "season": "jan"}
 SIMULATION = {
@@ -25,55 +25,32 @@ def submit(page, **changes):
     return response.json()
 
 
-@pytest.fixture
-def keep_worker_busy(page):
-    """Queues long studies, so that the next one waits long enough to be seen waiting. Returns what deletes them."""
-    queued = []
-
-    def release():
-        while queued:
-            page.request.delete(f"/api/v1/studies/{queued.pop()['id']}/")
-
-    def queue():
-        southern_ocean = {"waypoints": [[-58, lon] for lon in range(0, 360, 30)]}
-        queued.extend(submit(page, route=southern_ocean, season="year") for _ in range(8))
-        return release
-
-    yield queue
-    release()
-
-
-def test_cancel_returns_to_the_planner(page, keep_worker_busy):
-    planner = Planner(page).draw()
+def test_cancel_returns_to_the_planner(page, product):
+    planner = Planner(page).draw([(48, -10), (46, -16)])
     planner.field("Study name").fill("Not wanted")
-    keep_worker_busy()
-    planner.press("Run study")
-    expect(page.locator("#job-stage")).to_have_text("Waiting for a worker")
+    with worker_asleep(product):
+        planner.press("Run study")
+        expect(page.locator("#job-stage")).to_have_text("Waiting for a worker")
+        planner.press("Cancel")
+        expect(page.locator("#run-outcome")).to_have_text("The study was cancelled.")
 
-    planner.press("Cancel")
-
-    expect(page.locator("#run-outcome")).to_have_text("The study was cancelled.")
     expect(planner.button("Run study")).to_be_enabled()
-    assert len(planner.waypoints()) == 3
+    assert len(planner.waypoints()) == 2
     page.get_by_role("link", name="Studies").click()
     expect(page.get_by_role("row", name="Not wanted")).to_contain_text("Cancelled")
     page.get_by_role("link", name="Not wanted", exact=True).click()
     expect(page.locator(".notice")).to_contain_text("was cancelled")
 
 
-def test_a_waiting_study_turns_into_its_report(page, keep_worker_busy):
-    release = keep_worker_busy()
-    page.goto(submit(page)["report_url"])
-    expect(page.locator("#job-stage")).to_have_text("Waiting for a worker")
-
-    release()
-
+def test_a_waiting_study_turns_into_its_report_is_listed_and_is_deleted_after_asking(page, product):
+    name = "<b>Ålesund</b> 東京"
+    with worker_asleep(product):
+        study = submit(page, name=name)
+        page.goto(study["report_url"])
+        expect(page.locator("#job-stage")).to_have_text("Waiting for a worker")
     expect(page.locator("#answer")).to_contain_text("January")
 
-
-def test_the_list_shows_the_margin_and_deletes_after_asking(page):
-    name = "<b>Ålesund</b> 東京"
-    address = f"/api/v1/studies/{submit(page, name=name)['id']}/"
+    address = f"/api/v1/studies/{study['id']}/"
     page.goto("/studies/")
     row = page.get_by_role("row", name=name)
     expect(row).to_contain_text("Done")
@@ -90,30 +67,27 @@ def test_the_list_shows_the_margin_and_deletes_after_asking(page):
 
 
 @pytest.mark.parametrize("own_vessel", [False, True])
-def test_a_study_reopens_with_every_input(page, own_vessel):
+def test_a_study_reopens_with_every_input(page, product, own_vessel):
     vessel = page.request.get("/api/v1/vessels/kvlcc2/").json()["vessel"]
     first, second = (condition["name"] for condition in vessel["conditions"])
-    study = submit(
-        page,
-        name="Tender 7",
-        vessel=vessel | {"name": "Hull 1042"} if own_vessel else "kvlcc2",
-        speed_kn=13.25,
-        season="jan,feb,dec",
-        climate="gws",
-        condition_shares={first: 0.25, second: 0.75},
-        methods={"wind": "blendermann", "spreading": False},
-        fouling={"docking_months": 48, "source": "noon reports"},
-        simulation=None if own_vessel else SIMULATION | {"condition": second},
-        slow_down={"from_hs_m": 6},
-        costs={"currency": "EUR", "dock_bill": 900_000, "hire_per_day": 30_000},
-    )
-    page.request.post(f"/api/v1/studies/{study['id']}/cancel/")
+    with worker_asleep(product):
+        study = submit(
+            page,
+            name="Tender 7",
+            vessel=vessel | {"name": "Hull 1042"} if own_vessel else "kvlcc2",
+            speed_kn=13.25,
+            season="jan,feb,dec",
+            climate="gws",
+            condition_shares={first: 0.25, second: 0.75},
+            methods={"wind": "blendermann", "spreading": False},
+            fouling={"docking_months": 48, "source": "noon reports"},
+            simulation=None if own_vessel else SIMULATION | {"condition": second},
+            slow_down={"from_hs_m": 6},
+            costs={"currency": "EUR", "dock_bill": 900_000, "hire_per_day": 30_000},
+        )
+        page.request.post(f"/api/v1/studies/{study['id']}/cancel/")
 
     planner = Planner(page, f"/?study={study['id']}")
 
     expect(planner.field("Vessel").locator(":checked")).to_have_text("Hull 1042" if own_vessel else vessel["name"])
-    with page.expect_response("**/api/v1/studies/") as queued:
-        planner.press("Run study")
-    again = queued.value.json()
-    page.request.post(f"/api/v1/studies/{again['id']}/cancel/")
-    assert again["spec"] == study["spec"]
+    assert planner.queued_spec(product) == study["spec"]

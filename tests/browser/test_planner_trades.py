@@ -87,3 +87,22 @@ def test_legs_are_added_from_the_map_and_from_saved_routes(page):
     planner.press("Delete Liner <b>leg")
     planner.press("Delete")
     expect(planner.button("Open Liner <b>leg")).to_have_count(0)
+
+
+def test_a_leg_of_a_trade_is_marked_where_it_crosses_land(page):
+    planner = Planner(page)
+    planner.paste_route("47 N, 12 W\n46 N, 8 W\n36 N, 8 W")
+    planner.press("Make it a round voyage")
+    planner.settled()
+    expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 2 to waypoint 3.")
+    page.locator("#legs-list [data-action=select]").last.click()
+    expect(page.locator("#land-warning")).to_have_text("1 leg crosses land: waypoint 1 to waypoint 2.")
+
+    planner.field("Vessel").select_option("panamax-bulker")
+    planner.press("Sail out laden and home in ballast")
+    expect(planner.field("Leg 2 loading")).to_have_value("ballast")
+    planner.paste_route("36 N, 8 W\n37 N, 11 W\n47 N, 12 W")
+    planner.press("Sail the other leg this way too")
+    page.locator("#legs-list [data-action=select]").first.click()
+    planner.open_list()
+    assert planner.waypoints() == [(47, -12), (37, -11), (36, -8)]

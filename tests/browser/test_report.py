@@ -3,7 +3,6 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.product import wait_for
 from tests.webapp.documents.reading import pdf_text
 
 AWKWARD = '<b>=1+1</b> "Ålesund" 東京'
@@ -22,29 +21,19 @@ NORTH_SEA = {
     "speed_kn": 12,
     "fouling": {"docking_months": 0},
 }
-STRICT_POLICY = "default-src 'self'; img-src 'self' data:"
 
 
 @pytest.fixture
-def open_report(page):
-    """Runs a study, opens its report under a policy that forbids inline code and eval, and returns its result."""
-
-    def add_policy(route):
-        response = route.fetch()
-        route.fulfill(response=response, headers=response.headers | {"content-security-policy": STRICT_POLICY})
+def open_report(page, product):
+    """Runs a study, opens its report, whose policy must forbid inline code and eval, and returns its result."""
 
     def run(spec):
-        study_id = page.request.post("/api/v1/studies/", data=spec).json()["id"]
-
-        def ended():
-            study = page.request.get(f"/api/v1/studies/{study_id}/").json()
-            return study["status"] not in ("queued", "running") and study
-
-        study = wait_for(ended, "the study to end")
+        study = product.ended(product.submit(spec))
         assert study["status"] == "done", study
-        page.route(f"**/studies/{study_id}/", add_policy)
-        page.goto(f"/studies/{study_id}/")
-        expect(page.locator(".chart[aria-busy]")).to_have_count(0, timeout=30_000)
+        policy = page.goto(f"/studies/{study['id']}/").headers["content-security-policy"]
+        assert "default-src 'self'" in policy.split("; ")
+        assert not re.search("unsafe|script-src|style-src", policy)
+        expect(page.locator(".chart[aria-busy]")).to_have_count(0)
         return study["result"]
 
     return run
@@ -97,8 +86,14 @@ def test_a_report_with_a_simulation(page, open_report):
     assert sailed["width"] > 100
 
 
-def test_folded_inputs_open_for_print(page, open_report):
+def test_a_report_on_scatter_tables_whose_folded_inputs_open_for_print(page, open_report):
     open_report(NORTH_SEA)
+
+    expect(page.locator("#answer")).to_contain_text("in the wave climate of “North Sea”")
+    expect(page.locator("#route-map, #months")).to_have_count(0)
+    expect(page.locator(".chart svg")).to_have_count(8)
+    expect(page.locator("#docking")).to_contain_text("always clean")
+
     hull = page.locator("#inputs").get_by_role("region", name="Hull", include_hidden=True)
     expect(page.locator("#inputs").get_by_role("region", name="Main particulars")).to_be_visible()
     expect(hull).to_be_hidden()
@@ -106,15 +101,6 @@ def test_folded_inputs_open_for_print(page, open_report):
     expect(hull).to_be_visible()
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     expect(hull).to_be_hidden()
-
-
-def test_a_report_on_scatter_tables(page, open_report):
-    open_report(NORTH_SEA)
-
-    expect(page.locator("#answer")).to_contain_text("in the wave climate of “North Sea”")
-    expect(page.locator("#route-map, #months")).to_have_count(0)
-    expect(page.locator(".chart svg")).to_have_count(8)
-    expect(page.locator("#docking")).to_contain_text("always clean")
 
 
 def test_from_a_decision_to_its_documents_and_away(page, open_report):
@@ -138,7 +124,7 @@ def test_from_a_decision_to_its_documents_and_away(page, open_report):
 
     page.wait_for_load_state()
     page.get_by_label("Company on documents").fill("<b>Yard")
-    with page.expect_download(timeout=60_000) as saved:
+    with page.expect_download() as saved:
         page.get_by_role("link", name="Download PDF").click()
     assert saved.value.suggested_filename == "Voyage comparison - Ålesund 東京.pdf"
     assert pdf_text(saved.value.path().read_bytes()).count("<b>Yard") > 1

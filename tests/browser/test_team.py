@@ -11,6 +11,7 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.planner_page import Planner
 from tests.product import PATIENCE_SECONDS, ROOT, Product
 
 PASSWORD = "a long way from land"
@@ -26,11 +27,12 @@ def team(tmp_path_factory):
         yield product
 
 
-def test_log_in_run_share_and_revoke(browser, team):
+def test_log_in_run_the_example_share_and_revoke(browser, team, request):
     faults = []
 
     def new_visitor():
         page = browser.new_context(base_url=team.url, viewport={"width": 1440, "height": 900}).new_page()
+        request.addfinalizer(page.context.close)
         page.set_default_timeout(1000 * PATIENCE_SECONDS)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
@@ -45,7 +47,9 @@ def test_log_in_run_share_and_revoke(browser, team):
     owner.get_by_label("Username").fill("Owner")
     owner.get_by_label("Password").fill(PASSWORD)
     press(owner, "Log in")
-    press(owner, "Run the example")
+    planner = Planner(owner, address=None)
+    assert "year" in planner.report("Run the example")
+    assert planner.stored()["result"]["legs_over_land"] == []
     owner.get_by_role("link", name="Share", exact=True).click()
     press(owner, "Make a link")
     link = owner.get_by_label("Link to the report").input_value()

@@ -24,7 +24,7 @@ class Editor(Planner):
         self.until("#editor:not([inert])")
 
     def settled(self):
-        self.until("#outcome[data-state=current]:not([aria-busy])")
+        self.answered("#outcome[data-state=current]:not([aria-busy])")
 
     def row(self, key):
         return self.page.locator(f".field[data-field='{key}']")
@@ -52,7 +52,7 @@ class Editor(Planner):
 
     def saved(self):
         self.press("Save")
-        self.until("#saved-state.done")
+        self.answered("#saved-state.done")
         return self.page.request.get(self.page.url.replace("/vessels/", "/api/v1/my-vessels/")).json()["vessel"]
 
     def delete(self):
@@ -101,8 +101,7 @@ def test_six_numbers_become_a_vessel_and_a_report(page):
     assert 5.5 < vessel["conditions"][1]["draught_m"] < 7.5
 
     editor.press("Use in a study")
-    page.wait_for_selector("#planner:not([inert])")
-    planner = Planner(page).draw()
+    planner = Planner(page, address=None).draw([(48, -10), (46, -16)])
     expect(page.locator("#vessel option:checked")).to_have_text("Hull <b>812</b>")
     planner.look("vessel-in-planner")
     live_margin = planner.figure("margin")
@@ -195,7 +194,7 @@ def test_a_library_copy_goes_to_a_file_and_back_on_a_tablet(page, tmp_path):
     page.set_viewport_size({"width": 820, "height": 1100})
     page.goto("/vessels/")
     page.get_by_role("link", name="Copy KVLCC2").click()
-    editor = Editor(page, page.url)
+    editor = Editor(page, address=None)
     editor.settled()
     expect(editor.row("breadth_m")).to_contain_text("Published")
     editor.control("breadth_m").fill("84")

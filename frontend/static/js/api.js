@@ -31,17 +31,28 @@ function bodyOf({ status, statusText }, type, text) {
   throw new ApiError(status, body.errors ?? { "": cause }, body);
 }
 
+let unanswered = 0;
+
+/** `<html data-asking>` tells whoever drives the page that an answer is still to come. */
+function countUnanswered(change) {
+  unanswered += change;
+  document.documentElement.toggleAttribute("data-asking", unanswered > 0);
+}
+
 /** The response to a request, and its body as `kind`: "text" or "blob". */
 async function exchange(method, path, data, kind) {
   const headers = { Accept: "application/json" };
   if (ORGANISATION) headers["X-Organisation"] = ORGANISATION;
   if (method !== "GET") headers["X-CSRFToken"] = csrfToken();
   if (data !== undefined) headers["Content-Type"] = "application/json";
+  countUnanswered(1);
   try {
     const response = await fetch(ROOT + path, { method, headers, body: JSON.stringify(data) });
     return [response, await response[response.ok ? kind : "text"]()];
   } catch {
     throw noAnswer();
+  } finally {
+    countUnanswered(-1);
   }
 }
 
@@ -72,10 +83,12 @@ export async function upload(path, file, { fields = {}, onProgress, signal } = {
   if (ORGANISATION) sending.setRequestHeader("X-Organisation", ORGANISATION);
   sending.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
   signal?.addEventListener("abort", () => sending.abort());
+  countUnanswered(1);
   await new Promise((ended) => {
     sending.onloadend = ended;
     sending.send(form);
   });
+  countUnanswered(-1);
   if (!sending.status) throw noAnswer();
   return bodyOf(sending, sending.getResponseHeader("Content-Type"), sending.responseText);
 }
