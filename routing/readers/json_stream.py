@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from typing import Any, TextIO
 
 from routing.inputs import InputError
@@ -56,31 +56,40 @@ class JsonStream:
                 yield wrap(batch)
                 batch, characters, in_runs = [], 0, True
             if value is _UNREAD:
-                yield from self._pieces(lambda piece: wrap([piece]), depth + 1)
+                value = yield from self._pieces(lambda piece: wrap([piece]), depth + 1)
+                batch = [] if value is _UNREAD else [value]
         self._at += len(closer)
         if batch:
             yield wrap(batch)
 
-    def _pieces(self, wrap: Callable[[Any], Any], depth: int) -> Iterator[Any]:
-        """A value that did not decode at once: it is long, or has a fault that is met on the way."""
+    def _pieces(self, wrap: Callable[[Any], Any], depth: int) -> Generator[Any, None, Any]:
+        """A value that did not decode at once: it is long, or has a fault that is met on the way.
+
+        An object that gives no pieces, such as a record with a comma too many, is returned whole.
+        """
         if depth > MAX_NESTING:
             raise InputError(f"the JSON is nested more than {MAX_NESTING} levels deep")
         if self._take("[{") == "[":
             yield from self._elements("]", wrap, depth)
-            return
+            return _UNREAD
         context: dict[str, Any] = {}
+        whole = True
         while self._next() != "}":
             if not isinstance(key := self._value(), str):
                 raise self._invalid()
             self._take(":")
             self._next()
             if (value := self._value()) is _UNREAD:
-                yield from self._pieces(lambda piece, key=key: wrap({**context, key: piece}), depth + 1)  # type: ignore[misc]
+                value = yield from self._pieces(lambda piece, key=key: wrap({**context, key: piece}), depth + 1)  # type: ignore[misc]
+            if value is _UNREAD:
+                whole = False
             elif (_holds_rows(value) and key not in ("columns", "fields")) or len(context) > 200:
+                whole = False
                 yield wrap({**context, key: value})
             else:
                 context[key] = value
         self._at += 1
+        return context if whole else _UNREAD
 
     def _next(self) -> str:
         """The first character of the next value or bracket, with a window of text behind it; empty at the end."""

@@ -12,8 +12,8 @@ Headings = Mapping[str, Sequence[str]]
 
 def plain_heading(heading: str) -> str:
     """Lower-case words without accents, punctuation or bracketed units: `# BaseDateTime (UTC)` is `basedatetime`."""
-    text = unicodedata.normalize("NFKD", re.sub(r"[(\[].*?[)\]]", "", heading[:200])).casefold()
-    return "".join(letter for letter in text if letter.isalnum() and letter != "º")
+    text = unicodedata.normalize("NFKD", re.sub("(?<![Nn])º", "", heading[:200]))  # a degree sign, unless in Nº
+    return "".join(filter(str.isalnum, re.sub(r"[(\[].*?[)\]]", "", text).casefold()))
 
 
 def match_headings(names: Sequence[str], headings: Headings) -> dict[str, int]:

@@ -1,5 +1,6 @@
 """Ordinary files that lend themselves to a plausible wrong number."""
 
+import json
 from datetime import UTC, datetime
 
 import numpy as np
@@ -69,6 +70,8 @@ def test_a_draught_aft_is_not_in_feet(heading, draught_m):
         ("Longitude (negative west)", (1, -1)),
         ("Longitude (-W)", (1, -1)),
         ("Longitude (°W)", (-1, -1)),
+        ("Longitude （+E/-W）", (1, -1)),
+        ("Longitude º", (1, -1)),
         ("lon_west", (-1, -1)),
         ("Longitude (+W/-E)", (-1, 1)),
         ("Longitude (-E, +W)", (-1, 1)),
@@ -93,3 +96,11 @@ def test_seconds_are_not_south(heading, lat_deg):
 def test_a_rhumb_line_in_a_table(word):
     route = read("lat;lon;leg", [(45, -10, ""), (45, -30, word), (45, -50, "G/C")]).route
     assert [point.leg for point in route.waypoints[1:]] == ["rhumb", "great_circle"]
+
+
+@pytest.mark.parametrize(("clean", "slip"), [("}]}", "},]}"), ("}}]}", "},}]}"), ("}}", ",},}"), ("001}", "001,}")])
+def test_a_comma_too_many_in_json_loses_nothing(clean, slip):
+    track = [{"time": START + 3600 * hour, "at": {"lat": 1, "lon": -30 + hour / 5}} for hour in range(6)]
+    text = json.dumps({"ship": {"mmsi": 219000001}, "track": track})
+    assert clean in text
+    assert read_route_text(text.replace(clean, slip), "file") == read_route_text(text, "file")
