@@ -52,3 +52,8 @@ def test_text_and_documents(tmp_path):
 def test_bad_input_names_its_flag(flags, cause):
     with pytest.raises(CommandError, match=cause):
         run(f"{FLAGS} {flags}")
+
+
+def test_a_cleaning_that_pays_at_once_takes_a_day():
+    said = " ".join(run(f"{FLAGS} --column power=P --unit power=hp --cleaning-cost 1").split())
+    assert "would pay for itself in a day at sea" in said
