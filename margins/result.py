@@ -248,3 +248,9 @@ class StudyResult(Preview):
     tender: TenderResult | None = None
     comparison: ComparisonResult | None = None
     docking_plan: DockingPlanResult | None = None
+
+    @property
+    def calm_co2_t(self) -> float | None:
+        if self.co2_t is None or not self.fuel_t or self.calm.fuel_t is None:
+            return None
+        return self.calm.fuel_t * self.co2_t / self.fuel_t

@@ -1,7 +1,7 @@
 """How input is validated, and how bad input is reported."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -17,13 +17,27 @@ class InputError(ValueError):
 
 
 @contextmanager
-def naming(field: str) -> Iterator[None]:
-    """Report the problems raised inside as problems within `field`."""
+def renaming(rename: Callable[[str], str]) -> Iterator[None]:
+    """Report the problems raised inside under other names, such as the flags that set their fields."""
     try:
         yield
     except InputError as error:
-        (name, cause), *more = _within([field], error)
+        (name, cause), *more = ((rename(field), cause) for field, cause in error.problems.items())
         raise InputError(cause, name, more) from None
+
+
+def naming(field: str) -> AbstractContextManager[None]:
+    """Report the problems raised inside as problems within `field`."""
+    return renaming(lambda name: f"{field}.{name}" if name else field)
+
+
+@contextmanager
+def blaming(field: str) -> Iterator[None]:
+    """Report all that is raised inside as one problem of `field`, such as the flag that named a bad file."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(str(error), field) from None
 
 
 class InputModel(BaseModel):

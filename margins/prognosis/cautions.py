@@ -66,8 +66,10 @@ def _limits(problem: Problem, prognosis: Prognosis) -> Iterator[str]:
     spec, mcr = problem.spec, problem.model.machinery.mcr
     service_power = prognosis.calm_power * (1 + prognosis.margin)
     if service_power > mcr:
+        speeds = {each.speed_kn for each in problem.employments}
+        held = f"{min(speeds):g} kn" if len(speeds) == 1 else "the legs' speeds"
         yield (
-            f"Holding {spec.speed_kn:g} kn takes {service_power / 1000:,.0f} kW on average, more than the MCR of "
+            f"Holding {held} takes {service_power / 1000:,.0f} kW on average, more than the MCR of "
             f"{mcr / 1000:,.0f} kW. Days and fuel are for the lower speed that the engine allows."
         )
     if prognosis.calm_power < 0.1 * mcr:

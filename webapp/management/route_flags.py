@@ -1,16 +1,17 @@
 """The flags that say how to read a route's file, or between which ports to plan one."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandParser
 
-from routing.inputs import InputError
+from routing.inputs import InputError, renaming
 from routing.readers import Reading, read_route
 from routing.readers.options import ReadOptions
 from routing.seaways import GATES, PassageRequest, plan_passage
+from webapp.management.pairs import read_pairs
 
 Options = Mapping[str, Any]
 
@@ -66,7 +67,7 @@ def read_or_plan(path: Path | None, options: Options) -> Reading:
         raise InputError("plans a passage, so it cannot go with a route's file", PASSAGE_FLAGS[next(iter(passage))])
     given = _given(FILE_FLAGS, options)
     if "columns" in given:
-        given["columns"] = _columns(given["columns"])
+        given["columns"] = read_pairs(given["columns"], "--column", "lat=3")
     with _naming(FILE_FLAGS):
         return read_route(path, options=ReadOptions.parse(given))
 
@@ -88,26 +89,9 @@ def _planned(options: Options) -> Reading:
         return Reading(plan_passage(PassageRequest.parse(request)))
 
 
-def _columns(pairs: list[str]) -> dict[str, str]:
-    columns: dict[str, str] = {}
-    for pair in pairs:
-        meaning, _, column = (part.strip() for part in pair.partition("="))
-        if not meaning or not column:
-            raise InputError(f"must be a meaning and a column, such as lat=3 (got {pair!r:.60})", "--column")
-        if columns.setdefault(meaning.lower(), column) != column:
-            raise InputError(f"gives two columns for {meaning!r:.60}", "--column")
-    return columns
-
-
 def _given(flags: Mapping[str, str], options: Options) -> dict[str, Any]:
     return {option: options[option] for option in flags if options.get(option) is not None}
 
 
-@contextmanager
-def _naming(flags: Mapping[str, str]) -> Iterator[None]:
-    """Report a bad field by its flag."""
-    try:
-        yield
-    except InputError as error:
-        (name, cause), *more = ((flags.get(field, field), cause) for field, cause in error.problems.items())
-        raise InputError(cause, name, more) from None
+def _naming(flags: Mapping[str, str]) -> AbstractContextManager[None]:
+    return renaming(lambda field: flags.get(field, field))

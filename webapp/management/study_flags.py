@@ -1,8 +1,8 @@
 """The flags that `study` and `simulate` share, and how they and a study file become one spec."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, get_args
 
@@ -12,7 +12,7 @@ from margins.climate.hindcast import WeatherFile
 from margins.spec import Methods, StudySpec
 from margins.spec_file import load_spec
 from margins.vessel.library import load_vessel
-from routing.inputs import InputError
+from routing.inputs import InputError, blaming, renaming
 from webapp.management.route_flags import add_route_flags, asks_for_passage, file_flags_given, read_or_plan
 
 Options = Mapping[str, Any]
@@ -62,10 +62,10 @@ def read_spec(options: Options, defaults: Options | None = None) -> StudySpec:
     _require_flags(options)
     given = _given(options)
     if "vessel" in given:
-        with _blaming("--vessel"):
+        with blaming("--vessel"):
             given["vessel"] = load_vessel(given["vessel"])
     if "route" in given:
-        with _blaming(f"--route {given['route']}"):
+        with blaming(f"--route {given['route']}"):
             given["route"] = read_or_plan(Path(given["route"]), options).route
     elif asks_for_passage(options):
         given["route"] = read_or_plan(None, options).route
@@ -88,17 +88,10 @@ def weather_files(spec: StudySpec, options: Options) -> list[WeatherFile]:
     return [WeatherFile(path, path.name) for path in paths]
 
 
-@contextmanager
-def naming_flags(options: Options) -> Iterator[None]:
+def naming_flags(options: Options) -> AbstractContextManager[None]:
     """Report a bad field, or a bad item of a list, by the flag that set it."""
     flags = {FIELDS[option]: _flag(option) for option in _given(options)}
-    try:
-        yield
-    except InputError as error:
-        (name, cause), *more = (
-            (flags.get(re.sub(r"\.\d+$", "", field), field), cause) for field, cause in error.problems.items()
-        )
-        raise InputError(cause, name, more) from None
+    return renaming(lambda field: flags.get(re.sub(r"\.\d+$", "", field), field))
 
 
 def _given(options: Options) -> dict[str, Any]:
@@ -117,12 +110,3 @@ def _require_flags(options: Options) -> None:
         raise InputError(f"give a study file, or --vessel, --route and --speed; missing: {', '.join(missing)}")
     if options["route"] is None and (flags := file_flags_given(options)):
         raise InputError("applies to the file of --route, which was not given", flags[0])
-
-
-@contextmanager
-def _blaming(flag: str) -> Iterator[None]:
-    """Say which flag named the file that is refused."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(str(error), flag) from None

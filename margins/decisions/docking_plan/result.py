@@ -72,3 +72,13 @@ class DockingPlanResult(ResultModel):
     warnings: list[str]
     assumptions: list[str]
     sources: list[str]
+
+    @property
+    def corrective_action_year(self) -> int | None:
+        """The first year that the best plan has rated E, or that is the third running to be rated D."""
+        ratings = ""
+        for year in self.cii:
+            ratings += year.best_rating or " "
+            if ratings.endswith(("E", "DDD")):
+                return year.year
+        return None

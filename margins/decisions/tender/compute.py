@@ -22,7 +22,7 @@ from margins.prognosis.problem import Problem
 from margins.spec import StudySpec
 from margins.vessel.equipment import CUSTOMARY_SEA_MARGIN
 from margins.vessel.model import FASTEST_SPEED
-from routing.inputs import InputError
+from routing.inputs import blaming
 from routing.progress import Progress
 from routing.units import DAY, KNOT, FloatArray
 
@@ -40,10 +40,8 @@ ASSUMPTIONS = (
 def design_problems(spec: StudySpec, tender: TenderSpec) -> list[Problem]:
     problems = [Problem(spec)]
     for number, vessel in enumerate(tender.variants):
-        try:
+        with blaming(f"tender.variants.{number}"):
             problems.append(Problem(spec.changed(vessel=vessel)))
-        except InputError as error:
-            raise InputError(str(error), f"tender.variants.{number}") from None
     return problems
 
 

@@ -39,6 +39,14 @@ class Diagram(ResultModel):
     """The cube through MCR. The clean propeller lies to its right by the light-running margin."""
     torque_limit: list[PowerPoint]
 
+    def light_running_pct(self, point: PowerPoint) -> float:
+        """How far the point lies to the right of the nominal curve."""
+        return float(100 * (point.rpm / self.mcr.rpm / (point.power_kw / self.mcr.power_kw) ** (1 / 3) - 1))
+
+    def overloads(self, point: PowerPoint) -> bool:
+        """Whether the point is beyond the rated power or torque."""
+        return point.power_kw > self.mcr.power_kw * min(1, point.rpm / self.mcr.rpm)
+
 
 class Design(ResultModel):
     """One design in the tender's service."""

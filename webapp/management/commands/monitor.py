@@ -1,7 +1,5 @@
 """`seamargin monitor`: measure fouling from a ship's log, with no server."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +10,11 @@ from margins.monitoring.reading import MEANINGS, LogOptions, read_events, read_l
 from margins.monitoring.result import MonitorResult
 from margins.monitoring.spec import MonitorSpec
 from margins.vessel.library import load_vessel
-from routing.inputs import InputError
+from routing.inputs import blaming, renaming
 from webapp.documents.document import Document
 from webapp.management.base import LibraryCommand
 from webapp.management.document_flags import add_document_flags, asked_files, write_files
+from webapp.management.pairs import read_pairs
 from webapp.reports.monitoring import report
 from webapp.reports.text import render_report
 
@@ -57,16 +56,15 @@ class Command(LibraryCommand):
 
     def compute(self, **options: Any) -> MonitorResult:
         files = asked_files(options)
-        try:
+        with blaming("--vessel"):
             vessel = load_vessel(options["vessel"])
-        except InputError as error:
-            raise InputError(str(error), "--vessel") from None
-        with _naming_flags():
+        with renaming(_flag):
             costs = {} if options["fuel_price"] is None else {"fuel_price_per_t": options["fuel_price"]}
             asked = {name: options[name] for name in ("weather", "cleaning_cost")}
             self.spec = spec = MonitorSpec.parse(asked | {"vessel": vessel, "costs": costs})
             chosen = {name: options[name] for name in ("day_first", "sheet", "ship", "directions", "wind")}
-            chosen |= {"columns": _pairs(options["column"], "--column"), "units": _pairs(options["unit"], "--unit")}
+            chosen["columns"] = read_pairs(options["column"], "--column", "power=7")
+            chosen["units"] = read_pairs(options["unit"], "--unit", "power=kW")
             how = LogOptions.parse(chosen)
             log = read_log(Path(options["log"]), how, vessel=vessel)
             events = read_events(Path(options["events"]), log, how.ship, how.day_first) if options["events"] else ()
@@ -79,25 +77,6 @@ class Command(LibraryCommand):
         return render_report(report(self.spec, result, ""))
 
 
-def _pairs(given: list[str] | None, flag: str) -> dict[str, str]:
-    pairs: dict[str, str] = {}
-    for pair in given or ():
-        meaning, _, value = (part.strip() for part in pair.partition("="))
-        if not meaning or not value:
-            raise InputError(f"must be a meaning, = and a value (got {pair!r:.60})", flag)
-        if pairs.setdefault(meaning.lower(), value) != value:
-            raise InputError(f"gives two values for {meaning!r:.60}", flag)
-    return pairs
-
-
-@contextmanager
-def _naming_flags() -> Iterator[None]:
-    def flag(field: str) -> str:
-        group, _, meaning = field.partition(".")
-        return FLAGS.get(field) or (f"{FLAGS[group]} {meaning}" if group in FLAGS else field)
-
-    try:
-        yield
-    except InputError as error:
-        (name, cause), *more = ((flag(field), cause) for field, cause in error.problems.items())
-        raise InputError(cause, name, more) from None
+def _flag(field: str) -> str:
+    group, _, meaning = field.partition(".")
+    return FLAGS.get(field) or (f"{FLAGS[group]} {meaning}" if group in FLAGS else field)

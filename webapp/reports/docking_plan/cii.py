@@ -35,7 +35,7 @@ def section(plans: DockingPlanResult, docked: date) -> Section:
             sentences.append("The present plan has the same ratings.")
         elif compared:
             sentences.append(f"With the present plan it is rated {_runs([(y.year, y.present_rating) for y in rated])}.")
-        if due := _corrective_action(rated):
+        if due := plans.corrective_action_year:
             sentences.append(f"The best plan's ratings call for a plan of corrective action after {due}.")
     if later := [year.year for year in years if not year.bounds]:
         sentences.append(f"{f'From {later[0]}' if rated else 'For these years'} there is {NO_LIMIT}, and so no rating.")
@@ -48,16 +48,6 @@ def section(plans: DockingPlanResult, docked: date) -> Section:
         tables=_tables(years, unit, compared),
         notes=[TERMS, f"{calendar}Each year is a whole one in the study's service and weather, and the cycles repeat."],
     )
-
-
-def _corrective_action(rated: Sequence[CiiYear]) -> int | None:
-    """The first year that is rated E, or is the third running to be rated D."""
-    ratings = ""
-    for year in rated:
-        ratings += year.best_rating or " "
-        if ratings.endswith(("E", "DDD")):
-            return year.year
-    return None
 
 
 def _runs(ratings: Sequence[tuple[int, str | None]]) -> str:

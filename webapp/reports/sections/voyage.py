@@ -35,9 +35,6 @@ def section(spec: StudySpec, result: StudyResult) -> Section:
 def table(result: StudyResult) -> Table:
     calm = result.calm
     load = 100 * result.service_power_kw / result.vessel.mcr_kw
-    calm_co2_t = None
-    if result.co2_t is not None and result.fuel_t and calm.fuel_t is not None:
-        calm_co2_t = calm.fuel_t * result.co2_t / result.fuel_t
     legs = result.trade.legs if result.trade else []
     calm_speed_kn = sum(leg.speed_kn * leg.sea_time_pct / 100 for leg in legs) or result.speed_kn
     clock = Clock.of(result.voyage_days or 0)
@@ -49,7 +46,7 @@ def table(result: StudyResult) -> Table:
         ("Voyage time", clock.unit, calm_time, time),
         ("Fuel a day", TONNES_A_DAY, calm.fuel_t_per_day, result.fuel_t_per_day),
         ("Fuel for the voyage", TONNES, calm.fuel_t, result.fuel_t),
-        ("CO₂ for the voyage", TONNES, calm_co2_t, result.co2_t),
+        ("CO₂ for the voyage", TONNES, result.calm_co2_t, result.co2_t),
     ]
     rows = [
         Row([label, unit(base), unit(value), unit.difference(value, base, signed=True)])

@@ -53,7 +53,7 @@ def _finding(tender: Tender) -> str:
         f"{SHAFT(diagram.mcr.rpm)}."
     )
     heavy = next(point for point in diagram.points if point.kind == "heavy_weather")
-    if heavy.power_kw > diagram.mcr.power_kw * min(1, heavy.rpm / diagram.mcr.rpm):
+    if diagram.overloads(heavy):
         text += " The heavy-weather point lies beyond its limit: in such weather the ship slows down."
     return text
 
@@ -69,11 +69,6 @@ def _build_up(tender: Tender) -> Table:
     return Table("From calm water to the MCR", columns, rows, "The engine margin is a share of the MCR.")
 
 
-def _light_running_pct(point: PowerPoint, mcr: PowerPoint) -> float:
-    """How far the point lies to the right of the nominal curve."""
-    return float(100 * (point.rpm / mcr.rpm / (point.power_kw / mcr.power_kw) ** (1 / 3) - 1))
-
-
 def _points(diagram: Diagram) -> Table:
     mcr = diagram.mcr
     named = [*((POINTS[point.kind], point) for point in diagram.points), (("MCR", "the engine to specify"), mcr)]
@@ -86,7 +81,7 @@ def _points(diagram: Diagram) -> Table:
         Column("Light running", PERCENT),
     ]
     rows = [
-        Row([*words, at.power_kw, at.rpm, 100 * at.power_kw / mcr.power_kw, _light_running_pct(at, mcr)])
+        Row([*words, at.power_kw, at.rpm, 100 * at.power_kw / mcr.power_kw, diagram.light_running_pct(at)])
         for words, at in named
     ]
     return Table("Operating points at the held speed", columns, rows)
