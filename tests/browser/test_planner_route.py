@@ -152,6 +152,21 @@ def the_longest_route_stays_editable(planner):
     planner.settled()
 
 
+def land_is_drawn_past_180(planner):
+    """Chukotka, at 67°N 177°W, is part of a polygon that begins in Africa."""
+    painted = """async (zoom) => {
+        const { coastlineLayer } = await import("/static/js/map/coastline.js");
+        const { x, y } = L.CRS.EPSG3857.latLngToPoint(L.latLng(67, -177), zoom);
+        const coords = { x: Math.floor(x / 512), y: Math.floor(y / 512), z: zoom };
+        const layer = coastlineLayer();
+        const canvas = layer.createTile(coords, () => {});
+        await layer._load("coarse");
+        await Promise.all(Object.values(layer._land));
+        return canvas.getContext("2d").getImageData(x % 512, y % 512, 1, 1).data[3];
+    }"""
+    assert [planner.page.evaluate(painted, zoom) for zoom in (3, 7)] == [255, 255]
+
+
 def test_a_route_is_drawn_and_edited(page):
     planner = Planner(page)
     planner.press("January")
@@ -174,4 +189,5 @@ def test_routes_across_180_and_of_the_most_waypoints(page):
     planner.type_route([(40, 150), (40, -130)])
     a_leg_across_180_goes_the_short_way(planner, "great_circle", rises=True)
     a_leg_across_180_goes_the_short_way(planner, "rhumb", rises=False)
+    land_is_drawn_past_180(planner)
     the_longest_route_stays_editable(planner)

@@ -19,24 +19,29 @@ from margins.climate.builtin import CLIMATE_NAMES, load_climate
 from margins.season import parse_season
 from routing.inputs import InputError
 from routing.land import coastline_geojson
+from webapp.api.land_tiles import TILES_ACROSS, tile_geojson
 from webapp.api.shapes import WaveHeightGrid
 from webapp.shape import Refusal
 
 DETAILS = ("coarse", "fine")
+TILES = {str(tile) for tile in range(TILES_ACROSS**2)}
 
 cached_for_an_hour = method_decorator([conditional_page, cache_control(max_age=3600)])
 
 
 class CoastlineView(APIView):
     @extend_schema(
-        parameters=[OpenApiParameter("detail", enum=DETAILS, default=DETAILS[0])],
+        parameters=[
+            OpenApiParameter("detail", enum=DETAILS, default=DETAILS[0]),
+            OpenApiParameter("tile", int, description="Only this Web Mercator tile of zoom 4: 16 y + x, from 0 to 255"),
+        ],
         responses={200: OpenApiTypes.OBJECT, 400: Refusal},
     )
     @cached_for_an_hour
     @method_decorator(vary_on_headers("Accept-Encoding"))
     def get(self, request: Request) -> HttpResponse:
         """The land, as GeoJSON."""
-        packed = _packed_coastline(_choice(request, "detail", DETAILS))
+        packed = _packed_coastline(_choice(request, "detail", DETAILS), _tile(request))
         if "gzip" in request.headers.get("Accept-Encoding", ""):
             return HttpResponse(packed, content_type="application/json", headers={"Content-Encoding": "gzip"})
         return HttpResponse(gzip.decompress(packed), content_type="application/json")
@@ -77,6 +82,14 @@ def _choice(request: Request, name: str, choices: tuple[str, ...]) -> Any:
     return value
 
 
+def _tile(request: Request) -> int | None:
+    text = request.query_params.get("tile")
+    if text is not None and text not in TILES:
+        raise InputError(f"must be a whole number from 0 to {len(TILES) - 1} (got {text!r:.40})", "tile")
+    return None if text is None else int(text)
+
+
 @cache
-def _packed_coastline(detail: Literal["coarse", "fine"]) -> bytes:
-    return gzip.compress(coastline_geojson(detail), compresslevel=5, mtime=0)
+def _packed_coastline(detail: Literal["coarse", "fine"], tile: int | None) -> bytes:
+    geojson = coastline_geojson(detail) if tile is None else tile_geojson(detail, tile)
+    return gzip.compress(geojson, compresslevel=5, mtime=0)

@@ -1,6 +1,7 @@
 import gzip
 
 import pytest
+import shapely
 
 
 def test_the_coastline_is_packed_and_cacheable(client):
@@ -9,6 +10,17 @@ def test_the_coastline_is_packed_and_cacheable(client):
     assert "type" in plain.json()
     assert gzip.decompress(packed.content) == plain.content
     assert client.get("/api/v1/map/coastline/", headers={"If-None-Match": plain["ETag"]}).status_code == 304
+
+
+@pytest.mark.parametrize(
+    ("tile", "land", "sea_or_elsewhere"),
+    [(5 * 16 + 7, (-2, 52), [(-10, 47), (10, 50)]), (4 * 16, (186, 66), [(182, 63), (170, 66)])],
+    ids=["England", "Chukotka, past 180°"],
+)
+def test_a_tile_holds_its_own_land_alone(client, tile, land, sea_or_elsewhere):
+    shape = shapely.from_geojson(client.get(f"/api/v1/map/coastline/?detail=fine&tile={tile}").content)
+    assert shapely.intersects_xy(shape, *land)
+    assert not shapely.intersects_xy(shape, sea_or_elsewhere).any()
 
 
 @pytest.mark.parametrize("climate", ["atlas", "gws"])
@@ -24,7 +36,12 @@ def test_the_wave_grid_lies_the_right_way_up(client, climate):
 
 @pytest.mark.parametrize(
     ("query", "field"),
-    [("coastline/?detail=x", "detail"), ("wave-height/?season=x", "season"), ("wave-height/?climate=x", "climate")],
+    [
+        ("coastline/?detail=x", "detail"),
+        ("coastline/?tile=256", "tile"),
+        ("wave-height/?season=x", "season"),
+        ("wave-height/?climate=x", "climate"),
+    ],
 )
 def test_a_bad_query_names_its_key(client, query, field):
     response = client.get(f"/api/v1/map/{query}")

@@ -4,6 +4,8 @@ import { get } from "../api.js";
 import { tileCanvas } from "./worlds.js";
 
 const FINE_FROM_ZOOM = 6;
+const FINE_TILES_ACROSS = 16;
+const WORLD_PX = 256;
 const TILE_PX = 512;
 const BLEED_PX = 2;
 
@@ -13,20 +15,29 @@ function polygonsOf(geojson) {
   return (geojson.features ?? geojson.geometries ?? [geojson.geometry]).flatMap(polygonsOf);
 }
 
-/** A polygon in the pixels of zoom 0, with its bounds. */
+/** A polygon in the pixels of zoom 0, with its bounds. Leaflet's own projection makes several objects for each point. */
 function project(polygon) {
-  const bounds = L.bounds([]);
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   const rings = polygon.map((ring) => {
     const xy = new Float64Array(2 * ring.length);
-    ring.forEach(([lon, lat], index) => {
-      const point = L.CRS.EPSG3857.latLngToPoint({ lat, lng: lon }, 0);
-      xy[2 * index] = point.x;
-      xy[2 * index + 1] = point.y;
-      bounds.extend(point);
-    });
+    for (let i = 0; i < ring.length; i++) {
+      const lat = Math.max(ring[i][1], -L.Projection.SphericalMercator.MAX_LATITUDE);
+      const x = (xy[2 * i] = WORLD_PX * (0.5 + ring[i][0] / 360));
+      const y = (xy[2 * i + 1] = WORLD_PX * (0.5 - Math.atanh(Math.sin((lat * Math.PI) / 180)) / (2 * Math.PI)));
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = Math.max(bottom, y);
+    }
     return xy;
   });
-  return { rings, bounds };
+  return { rings, bounds: L.bounds([left, top], [right, bottom]) };
+}
+
+/** The number of the API's tile of fine land that holds one of ours. */
+function fineTileOf({ x, y, z }) {
+  const within = (WORLD_PX * 2 ** z) / TILE_PX / FINE_TILES_ACROSS;
+  return FINE_TILES_ACROSS * Math.floor(y / within) + Math.floor(x / within);
 }
 
 /** A bit for each side of the tile that a point lies beyond. */
@@ -43,7 +54,7 @@ function trace(xy, scale, origin, fill, shore) {
     const sidesAfter = sidesBeyond(xy[i + 2] * scale - origin.x, xy[i + 3] * scale - origin.y);
     if (sides && sides === sidesBefore && sides === sidesAfter) continue;
     sidesBefore = sides;
-    // Land that spans 180° is cut there, and the cut is no shore.
+    // Antarctica is cut at 180°, and the cut is no shore.
     const alongCut = xy[i] === xy[i - 2] && Math.abs(xy[i] - 128) > 127.999;
     fill[i ? "lineTo" : "moveTo"](x, y);
     shore[i && !alongCut ? "lineTo" : "moveTo"](x, y);
@@ -58,8 +69,9 @@ const Coastline = L.GridLayer.extend({
     this._land = {};
   },
 
-  _load(detail) {
-    this._land[detail] ??= get(`map/coastline/?detail=${detail}`)
+  _load(detail, tile) {
+    const query = `detail=${detail}${tile === undefined ? "" : `&tile=${tile}`}`;
+    this._land[query] ??= get(`map/coastline/?${query}`)
       .then((geojson) => {
         const land = polygonsOf(geojson).map(project);
         this.fire("landload");
@@ -67,18 +79,18 @@ const Coastline = L.GridLayer.extend({
       })
       .catch((error) => {
         // The next tile tries again.
-        delete this._land[detail];
+        delete this._land[query];
         this.fire("landerror", { detail, error });
         throw error;
       });
-    return this._land[detail];
+    return this._land[query];
   },
 
   createTile(coords, done) {
     const { canvas, context } = tileCanvas(TILE_PX);
     const paint = (land) => this._paint(context, coords, land);
     // The coarse land stands in until the fine has arrived, and stays if it never does. `landerror` has told of that.
-    const refine = () => coords.z >= FINE_FROM_ZOOM && this._load("fine").then(paint, () => {});
+    const refine = () => coords.z >= FINE_FROM_ZOOM && this._load("fine", fineTileOf(coords)).then(paint, () => {});
     this._load("coarse").then(
       (land) => {
         paint(land);
@@ -92,11 +104,14 @@ const Coastline = L.GridLayer.extend({
 
   _paint(context, coords, land) {
     const scale = 2 ** coords.z;
-    const origin = L.point(coords.x, coords.y).multiplyBy(TILE_PX);
-    const tile = L.bounds(origin.divideBy(scale), origin.add([TILE_PX, TILE_PX]).divideBy(scale));
     const [fill, shore] = [new Path2D(), new Path2D()];
-    for (const { rings, bounds } of land) {
-      if (bounds.intersects(tile)) rings.forEach((ring) => trace(ring, scale, origin, fill, shore));
+    // Land that straddles 180° runs on into the next world.
+    for (const world of [0, 1]) {
+      const origin = L.point(coords.x * TILE_PX + world * WORLD_PX * scale, coords.y * TILE_PX);
+      const tile = L.bounds(origin.divideBy(scale), origin.add([TILE_PX, TILE_PX]).divideBy(scale));
+      for (const { rings, bounds } of land) {
+        if (bounds.intersects(tile)) rings.forEach((ring) => trace(ring, scale, origin, fill, shore));
+      }
     }
     const tokens = getComputedStyle(document.documentElement);
     context.fillStyle = tokens.getPropertyValue("--land");
