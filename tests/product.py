@@ -34,6 +34,14 @@ def is_alive(process):
         return False
 
 
+def is_worker(process):
+    """A child of the pool. Where workers are not forked, multiprocessing gives the pool one more."""
+    if not is_alive(process) or "resource_tracker" in str(process.cmdline()):
+        return False
+    pool = psutil.Process(process.ppid())
+    return "--pool" in pool.cmdline() and os.getsid(pool.pid) == pool.pid
+
+
 class Product:
     """`seamargin --port 0` on a data folder of its own. Use it in a `with` block."""
 
@@ -91,9 +99,9 @@ class Product:
         def find():
             found = []
             for supervisor in self._supervisors():
-                for child in psutil.Process(supervisor.pid).children():
-                    with contextlib.suppress(psutil.Error):
-                        if "workers" in child.cmdline():
+                for child in psutil.Process(supervisor.pid).children(recursive=True):
+                    with contextlib.suppress(psutil.Error, ProcessLookupError):
+                        if is_worker(child):
                             found.append(child)
             return len(found) == self._workers and found
 

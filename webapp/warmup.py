@@ -3,6 +3,7 @@
 import gc
 import logging
 import threading
+from collections.abc import Callable
 
 from django.conf import settings
 from django.core.files import locks
@@ -11,6 +12,15 @@ logger = logging.getLogger(__name__)
 
 
 def start_warm_up(simulation: bool = True) -> None:
+    """In the background, once the library is imported."""
+    threading.Thread(target=_run, args=[_import_warm_up(), simulation], name="warm-up", daemon=True).start()
+
+
+def warm_up_previews() -> None:
+    _run(_import_warm_up(), simulation=False)
+
+
+def _import_warm_up() -> Callable[..., None]:
     # Importing makes many objects and no garbage. Looking for some would take a tenth of a start.
     gc.disable()
     try:
@@ -18,17 +28,17 @@ def start_warm_up(simulation: bool = True) -> None:
     finally:
         gc.freeze()
         gc.enable()
+    return warm_up
 
-    def run() -> None:
-        try:
-            # In turn, so that after an install one process compiles what a preview needs, and the others only load it.
-            settings.SEAMARGIN_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
-            with (settings.SEAMARGIN_HOME / "warm-up.lock").open("a") as turn:
-                locks.lock(turn, locks.LOCK_EX)
-                warm_up(simulation=False)
-            if simulation:
-                warm_up()
-        except Exception:
-            logger.exception("Warming up failed")
 
-    threading.Thread(target=run, name="warm-up", daemon=True).start()
+def _run(warm_up: Callable[..., None], simulation: bool) -> None:
+    try:
+        # In turn, so that after an install one process compiles what a preview needs, and the others only load it.
+        settings.SEAMARGIN_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with (settings.SEAMARGIN_HOME / "warm-up.lock").open("a") as turn:
+            locks.lock(turn, locks.LOCK_EX)
+            warm_up(simulation=False)
+        if simulation:
+            warm_up()
+    except Exception:
+        logger.exception("Warming up failed")

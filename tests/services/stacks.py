@@ -137,7 +137,7 @@ class Team(Stack):
         self._workers = len(self._supervisors())
 
     def service_of(self, worker):
-        return next(service for service in self.worker_services if service.pid == worker.ppid())
+        return next(service for service in self.worker_services if service.pid == worker.parent().ppid())
 
     def passes_health_check(self, service, home):
         form, *command = COMPOSE[service]["healthcheck"]["test"]

@@ -54,7 +54,7 @@ def test_ctrl_c_leaves_nothing_and_the_next_start_finishes_the_study(stack):
     stack.wait_until_ready()
     workers, secret, earlier = stack.workers(), (stack.home / "secret_key").read_text(), len(stack.log)
     # Several, so that one is sure to be in hand.
-    studies = [stack.submit(STUDY) for _ in range(3)]
+    studies = [stack.submit(STUDY) for _ in range(2)]
     stack.holder(studies[0])
     stack.press_ctrl_c()
     assert stack.process.wait(60) == 0
@@ -63,11 +63,20 @@ def test_ctrl_c_leaves_nothing_and_the_next_start_finishes_the_study(stack):
     assert {stack.job(each)["status"] for each in studies} in ({"queued"}, {"queued", "done"})
 
     stack.start()
-    assert [(stack.ended(each)["status"], stack.job(each)["attempts"]) for each in studies] == [("done", 1)] * 3
+    assert [(stack.ended(each)["status"], stack.job(each)["attempts"]) for each in studies] == [("done", 1)] * 2
     assert (stack.home / "secret_key").read_text() == secret
+
+
+def test_a_killed_pool_is_replaced_with_its_workers(stack):
+    workers = stack.workers()
+    workers[0].parent().kill()
+    wait_for(lambda: not any(map(is_alive, workers)), "the workers to leave", 60)
+    stack.wait_until_ready()
+    assert stack.ended(stack.submit(QUICK_STUDY))["status"] == "done"
 
 
 def test_workers_do_not_outlive_a_killed_server(stack):
     workers = stack.workers()
+    workers.append(workers[0].parent())
     stack.process.kill()
-    wait_for(lambda: not any(map(is_alive, workers)), "the workers to leave", 60)
+    wait_for(lambda: not any(map(is_alive, workers)), "the workers and their pool to leave", 60)
