@@ -1,4 +1,5 @@
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -24,9 +25,15 @@ REFUSED_INPUT = "the server responded with a status of 400"
 
 
 @pytest.fixture(scope="session")
-def product(tmp_path_factory):
+def small_studies():
+    """The environment of a product whose studies are coarse. These tests check what is done with a result."""
+    return {"PYTHONPATH": str(Path(__file__).parent / "coarse")}
+
+
+@pytest.fixture(scope="session")
+def product(tmp_path_factory, small_studies):
     """The real product: waitress and a worker on a new data folder."""
-    with Product(tmp_path_factory.mktemp("server")) as product:
+    with Product(tmp_path_factory.mktemp("server"), **small_studies) as product:
         # Waits for the kernels, so that no test's time-out has to.
         spec = {"vessel": "kcs", "route": {"waypoints": [[45, -20], [44, -30]]}, "speed_kn": 20, "season": "jan"}
         study = product.ended(product.submit(spec))

@@ -29,6 +29,7 @@ SHOWN = """() => ({
     says: [...document.querySelectorAll("#live-sentence, #page-notice, #reading, .field-error, [role=alert]")]
         .filter((each) => each.checkVisibility() && each.innerText).map((each) => each.innerText),
 })"""
+NO_VEGA = 'Object.defineProperty(window, "vegaEmbed", { get: () => () => new Promise(() => {}), set() {} })'
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -45,6 +46,11 @@ def centre(locator):
 
 def number_in(text):
     return float(re.search(r"−?[\d,]+\.?\d*", text)[0].replace(",", "").replace("−", "-"))
+
+
+def skip_charts(page):
+    """From the next page on. They cost more than the rest of a report, and another test draws this kind."""
+    page.add_init_script(NO_VEGA)
 
 
 @contextlib.contextmanager

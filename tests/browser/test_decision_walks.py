@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import Planner
+from tests.browser.planner_page import Planner, skip_charts
 from tests.product import PATIENCE_SECONDS
 
 NORTH_ATLANTIC = "48 N, 10 W\n45 N, 30 W"
@@ -55,6 +55,7 @@ def tab_to(page, target):
 
 
 def test_an_owner_specifies_an_engine_by_keyboard_alone(page):
+    skip_charts(page)
     planner, keys = Planner(page), page.keyboard
     tab_to(page, page.get_by_role("radio", name="Sea margin"))
     keys.press("ArrowRight")
@@ -91,6 +92,7 @@ def test_an_owner_specifies_an_engine_by_keyboard_alone(page):
 
 
 def test_a_yard_engineer_checks_two_designs_against_the_owners_margin(page, product):
+    skip_charts(page)
     previews = []
     page.on("request", lambda r: r.url.endswith("/preview/") and previews.append(r.post_data_json))
     planner = Planner(page)

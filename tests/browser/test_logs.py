@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import Planner
+from tests.browser.planner_page import Planner, skip_charts
 from tests.log_file import DOCKED, log_csv
 from tests.margins.monitoring.invented import VESSEL
 
@@ -75,6 +75,7 @@ def test_an_uploaded_log_gives_a_study_its_fouling_rate(page):
     expect(page.locator("#fouling-source")).to_be_hidden()
     expect(page.locator("[name='fouling.interval_pct_per_month']")).to_have_value("")
     page.click("#use-measured")
+    skip_charts(page)
     planner.report()
     expect(page.locator("#sources")).to_contain_text("measured from the log “<b>noon.csv”")
     fouling = planner.stored()["spec"]["fouling"]

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import ATLANTIC, Planner
+from tests.browser.planner_page import ATLANTIC, Planner, skip_charts
 
 
 def choose_container_ship_in_january(planner):
@@ -27,6 +27,7 @@ def check_report(planner):
 
 
 def test_a_real_ais_track_becomes_a_report(page, shared):
+    skip_charts(page)
     planner = Planner(page)
     with page.expect_file_chooser() as chooser:
         planner.press("Upload…")
@@ -39,6 +40,7 @@ def test_a_real_ais_track_becomes_a_report(page, shared):
 
 
 def test_a_drawn_route_becomes_a_report(page):
+    skip_charts(page)
     planner = Planner(page).draw(ATLANTIC)
     choose_container_ship_in_january(planner)
 
@@ -48,6 +50,14 @@ def test_a_drawn_route_becomes_a_report(page):
 
 
 def test_the_api_page_works_under_the_content_security_policy(page):
+    def one_call_only(route):
+        """Swagger takes many seconds to lay out them all."""
+        schema = route.fetch().json()
+        answer = {"responses": {"200": {"description": ""}}}
+        call = {"get": schema["paths"]["/api/v1/defaults/"]["get"] | answer}
+        route.fulfill(json=schema | {"paths": {"/api/v1/defaults/": call}, "components": {}})
+
+    page.route("**/api/v1/schema/**", one_call_only)
     page.goto("/api/v1/")
     page.locator(".opblock-get", has_text="/api/v1/defaults/").first.click()
     page.get_by_role("button", name="Try it out").click()

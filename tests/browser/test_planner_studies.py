@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import Planner, worker_asleep
+from tests.browser.planner_page import Planner, skip_charts, worker_asleep
 
 SPEC = {"vessel": "kcs", "route": {"waypoints": [[48, -10], [47, -14]]}, "speed_kn": 20, "season": "jan"}
 SIMULATION = {
@@ -43,6 +43,7 @@ def test_cancel_returns_to_the_planner(page, product):
 
 
 def test_a_waiting_study_turns_into_its_report_is_listed_and_is_deleted_after_asking(page, product):
+    skip_charts(page)
     name = "<b>Ålesund</b> 東京"
     with worker_asleep(product):
         study = submit(page, name=name)

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from margins.climate.scatter import ScatterTable
-from tests.browser.planner_page import Planner
+from tests.browser.planner_page import Planner, skip_charts
 from tests.weather_file import HS_M, write_weather
 
 STASIAK = tomllib.loads((Path(__file__).parents[2] / "examples/stasiak.toml").read_text(encoding="utf-8"))
@@ -61,6 +61,7 @@ def test_stasiaks_case_from_uploaded_tables_gives_the_examples_result(page, tmp_
         planner.field(f"Table {number} wind").uncheck()
     margin = planner.figure("margin")
     planner.look("shares")
+    skip_charts(page)
     planner.report()
 
     example = page.request.post("/api/v1/preview/", data=STASIAK, headers=csrf(page)).json()
@@ -127,6 +128,7 @@ def test_a_climate_is_built_from_weather_files_and_used(page, tmp_path):
     expect(page.locator("#own-climate :checked")).to_have_text("Our <i>hindcast")
     planner.settled()
     planner.look("climate-chosen")
+    skip_charts(page)
     planner.report()
     assert planner.stored()["result"]["hs_mean_m"] == pytest.approx(HS_M, rel=0.03)
 

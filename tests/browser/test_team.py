@@ -11,15 +11,17 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import Planner
+from tests.browser.planner_page import Planner, skip_charts
 from tests.product import PATIENCE_SECONDS, ROOT, Product
 
 PASSWORD = "a long way from land"
 
 
 @pytest.fixture(scope="module")
-def team(tmp_path_factory):
-    product = Product(tmp_path_factory.mktemp("team"), SEAMARGIN_TEAM="1", SEAMARGIN_TRUSTED_PROXY="127.0.0.1")
+def team(tmp_path_factory, small_studies):
+    product = Product(
+        tmp_path_factory.mktemp("team"), SEAMARGIN_TEAM="1", SEAMARGIN_TRUSTED_PROXY="127.0.0.1", **small_studies
+    )
     command = [sys.executable, ROOT / "manage.py", "add_user", "owner", "--organisation", "North Yard"]
     environment = {**os.environ, "SEAMARGIN_HOME": str(product.home)}
     subprocess.run(command, input=PASSWORD, text=True, env=environment, check=True)
@@ -43,6 +45,7 @@ def test_log_in_run_the_example_share_and_revoke(browser, team, request):
         page.get_by_role("button", name=name, exact=True).click()
 
     owner, visitor = new_visitor(), new_visitor()
+    skip_charts(owner)
     owner.goto("/")
     owner.get_by_label("Username").fill("Owner")
     owner.get_by_label("Password").fill(PASSWORD)

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.planner_page import Planner, number_in
+from tests.browser.planner_page import Planner, number_in, skip_charts
 
 BULKER = {
     "length_pp_m": "220",
@@ -105,6 +105,7 @@ def test_six_numbers_become_a_vessel_and_a_report(page):
     expect(page.locator("#vessel option:checked")).to_have_text("Hull <b>812</b>")
     planner.look("vessel-in-planner")
     live_margin = planner.figure("margin")
+    skip_charts(page)
     answer = planner.report()
     study, report = planner.stored(), page.url
     assert study["spec"]["vessel"] == vessel
