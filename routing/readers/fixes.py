@@ -137,8 +137,8 @@ def thinned(fixes: pl.DataFrame, seconds: FloatArray, least_step_s: int = 0) -> 
             break
     kept[-1:] = True
     # A draught is sent seldom, so it is carried to the fixes that stay.
-    draught = fixes["draught"].gather(order).fill_nan(None).forward_fill().fill_null(np.nan)
-    return fixes[order[kept]].with_columns(draught.filter(kept)), step
+    draught = fixes["draught"].gather(order).fill_nan(None).forward_fill().filter(kept).fill_null(np.nan)
+    return fixes[order[kept]].with_columns(draught), step
 
 
 def thinning_notes(before: int, after: int, step_s: int) -> list[str]:

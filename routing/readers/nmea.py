@@ -68,7 +68,7 @@ def _check_size(log: Log, ships: int) -> None:
 
 def _read_ship(log: Log, mmsi: int, name: str) -> Reading:
     own = pl.col("mmsi") == mmsi
-    fixes = log.fixes.filter(own & _PLACED).drop("mmsi").sort("line")
+    fixes = log.fixes.filter(own & _PLACED).drop("mmsi")
     fixes = fixes.with_columns(draught=_draughts_m(log.draughts_m.get(mmsi, []), fixes["line"]))
     notes = []
     if log.bad_lines:

@@ -37,7 +37,7 @@ class Log:
 
     def __init__(self) -> None:
         self.fixes = pl.DataFrame(schema=_FIX)
-        """With those that have no usable position, and not in the order of their lines."""
+        """In the order of their lines, with those that have no usable position."""
         self.names: dict[int, str] = {}
         self.draughts_m: dict[int, list[tuple[int, float]]] = defaultdict(list)
         """For each ship, the lines on which its draught changed, and to what."""
@@ -58,15 +58,13 @@ class Log:
         for line in lines:
             self._line += 1
             self._add_line(line)
+        block = pl.DataFrame(self._other_fixes, _FIX, orient="row")
         if self._reports:
             sentences, numbers, seconds = zip(*self._reports, strict=True)
             valid, mmsi, lat, lon = decode_reports(sentences)
-            self.fixes.vstack(
-                pl.DataFrame([mmsi, numbers, seconds, lat, lon], _FIX, orient="col").filter(valid), in_place=True
-            )
+            block = block.vstack(pl.DataFrame([mmsi, numbers, seconds, lat, lon], _FIX, orient="col").filter(valid))
             self._bad_lines += int((~valid).sum())
-        if self._other_fixes:
-            self.fixes.vstack(pl.DataFrame(self._other_fixes, _FIX, orient="row"), in_place=True)
+        self.fixes.vstack(block.sort("line"), in_place=True)
         self._reports, self._other_fixes = [], []
 
     def _add_line(self, line: str) -> None:
