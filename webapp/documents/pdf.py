@@ -12,11 +12,11 @@ from typing import Any
 
 import typst
 
+from routing.words import listed
 from webapp.documents.document import EVIDENCE, Document
 from webapp.documents.fonts import FAMILY, font_folder, typefaces_for
 from webapp.documents.map_svg import map_svg
 from webapp.reports.content import RouteMap, Section, Table, VegaLite
-from webapp.reports.formats import listed
 from webapp.reports.maps import lines_map
 
 TEMPLATE = Path(__file__).with_name("report.typ")

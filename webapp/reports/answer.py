@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from margins.result import Docking, StudyResult
 from margins.spec import StudySpec
 from routing.route import Route
+from routing.words import counted, listed
 from webapp.reports.content import KeyFigure
 from webapp.reports.formats import (
     KILOWATTS,
@@ -17,9 +18,7 @@ from webapp.reports.formats import (
     WHOLE_PERCENT,
     Clock,
     as_given,
-    counted,
     distance,
-    listed,
     period,
     share_of_time,
 )

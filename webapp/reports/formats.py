@@ -1,7 +1,6 @@
 """Numbers as a report prints them: with their unit, and with no more digits than the method earns."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from routing.units import NAUTICAL_MILE
@@ -134,14 +133,6 @@ def share_of_time(pct: float) -> str:
 def position(lat: float, lon: float) -> str:
     lon = (lon + 180) % 360 - 180
     return f"{abs(lat):.0f}°{'S' if lat < 0 else 'N'}{NO_BREAK}{abs(lon):.0f}°{'W' if lon < 0 else 'E'}"
-
-
-def listed(items: Sequence[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def sentence_case(text: str) -> str:

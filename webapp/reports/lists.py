@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from routing.words import counted
 from webapp.reports.content import Section
-from webapp.reports.formats import counted
 
 
 def assumptions(items: Sequence[str]) -> Section:

@@ -1,9 +1,10 @@
 """The opening of a comparison: which case is cheapest, and how surely."""
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from routing.words import listed
 from webapp.reports.comparison.cases import Lettered, alike, cheapest, clock, cost_unit, lettered
 from webapp.reports.content import KeyFigure
-from webapp.reports.formats import KNOTS, PERCENT, Unit, listed
+from webapp.reports.formats import KNOTS, PERCENT, Unit
 
 DEFINITION = (
     "A voyage costs its fuel, its allowances under the EU Emissions Trading System (EU ETS), its canal dues and its "

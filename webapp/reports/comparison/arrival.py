@@ -2,9 +2,10 @@
 
 from margins.decisions.comparison.result import Arrival, CaseResult, ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
+from routing.words import listed
 from webapp.reports.comparison.cases import CASE, lettered
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import KNOTS, MISSING, WHOLE_PERCENT, Clock, listed
+from webapp.reports.formats import KNOTS, MISSING, WHOLE_PERCENT, Clock
 
 NOTE = (
     "“On average” is the slowest ordered speed whose mean voyage arrives in time, so that about half the voyages are "

@@ -5,8 +5,9 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from routing.words import listed
 from webapp.reports.content import Column
-from webapp.reports.formats import Clock, Unit, listed
+from webapp.reports.formats import Clock, Unit
 
 # Okabe and Ito's colours for colour-blind readers, without the yellow that white paper swallows.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00")

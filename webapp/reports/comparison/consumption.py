@@ -1,9 +1,10 @@
 """The speed-and-consumption tables of a charter party."""
 
 from margins.decisions.comparison.result import ComparisonResult, Consumption
+from routing.words import listed
 from webapp.reports.comparison.cases import Lettered, cheapest, grouped, lettered
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import KNOTS, MISSING, TONNES_A_DAY, as_given, listed, share_of_time
+from webapp.reports.formats import KNOTS, MISSING, TONNES_A_DAY, as_given, share_of_time
 
 NOTE = (
     "Good weather is wind up to Beaufort 4 (16 kn) and waves up to Douglas sea state 3 (1.25 m). All weather is the "

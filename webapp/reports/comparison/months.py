@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 
 from margins.decisions.comparison.result import ComparisonResult, MonthCost
 from margins.season import ALL_MONTHS, MONTH_NAMES
+from routing.words import counted, listed
 from webapp.reports import charts
 from webapp.reports.comparison.cases import Lettered, clock, cost_unit, lettered
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import MISSING, PERCENT, Unit, counted, listed
+from webapp.reports.formats import MISSING, PERCENT, Unit
 
 NOTE = "Each month's figures are for that month's weather along the whole route, whatever the case's own season."
 NO_WAY = f"{MISSING} marks a month in which the ship cannot make way against the weather on part of the route."

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from routing.words import listed
 from webapp.reports import lists
 from webapp.reports.comparison.cases import lettered
 from webapp.reports.content import Section
-from webapp.reports.formats import listed
 
 
 def warnings_once(comparison: ComparisonResult) -> list[str]:

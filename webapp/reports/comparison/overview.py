@@ -5,6 +5,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from margins.decisions.comparison.result import CaseResult, ComparisonResult
+from routing.words import listed
 from webapp.reports import charts
 from webapp.reports.comparison.cases import (
     CASE,
@@ -19,7 +20,7 @@ from webapp.reports.comparison.cases import (
 )
 from webapp.reports.comparison.figure_table import FigureTable
 from webapp.reports.content import Chart, Column, MapLine, Row, Section, Table, VegaLite
-from webapp.reports.formats import KNOTS, PERCENT, Unit, listed, miles_for, sentence_case
+from webapp.reports.formats import KNOTS, PERCENT, Unit, miles_for, sentence_case
 from webapp.reports.maps import on_one_world
 
 # Not the colours of the cases, nor of the margin's parts; they differ in lightness too.

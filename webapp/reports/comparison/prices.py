@@ -3,9 +3,10 @@
 from margins.decisions.comparison.result import ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
 from margins.spec import Costs, StudySpec
+from routing.words import listed
 from webapp.reports.comparison.cases import CASE, lettered
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import WHOLE_PERCENT, Unit, listed
+from webapp.reports.formats import WHOLE_PERCENT, Unit
 
 NOTE = (
     "The EU ETS share is the part of the voyage's CO₂ that needs allowances: 100 % between ports of the EU or EEA, "

@@ -4,9 +4,9 @@ from margins.decisions.comparison.result import ComparisonResult
 from margins.decisions.comparison.spec import ComparisonSpec
 from margins.figure import Basis, Figure
 from margins.spec import StudySpec
+from routing.words import listed
 from webapp.reports.comparison.cases import lettered
 from webapp.reports.content import Row, Section, Table
-from webapp.reports.formats import listed
 from webapp.reports.sections import inputs
 
 UNCERTAIN: tuple[Basis, ...] = ("assumed", "estimated")

@@ -5,10 +5,11 @@ from datetime import date
 from itertools import groupby, pairwise
 
 from margins.decisions.docking_plan.result import CiiYear, DockingPlanResult
+from routing.words import listed
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.docking_plan.wording import BEST, COLOURS, PRESENT, is_present
-from webapp.reports.formats import Unit, listed
+from webapp.reports.formats import Unit
 
 NO_LIMIT = "no adopted limit"
 # From blue to orange, and lettered, so that no reader needs to tell red from green.

@@ -5,6 +5,7 @@ from datetime import date
 
 from margins.decisions.docking_plan.result import CyclePoint, DockingPlanResult, Plan
 from margins.season import MONTH_NAMES
+from routing.words import listed
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
 from webapp.reports.docking_plan.wording import (
@@ -18,7 +19,7 @@ from webapp.reports.docking_plan.wording import (
     saving,
     yearly,
 )
-from webapp.reports.formats import PERCENT, TONNES, Unit, listed, money, period, sentence_case
+from webapp.reports.formats import PERCENT, TONNES, Unit, money, period, sentence_case
 
 MONTH = Unit("months", 1)
 EVENLY = (

@@ -1,9 +1,10 @@
 """What each docking, cleaning and polish did."""
 
 from margins.monitoring.result import EventEffect, MonitorResult
+from routing.words import counted
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import PERCENT, counted, sentence_case
+from webapp.reports.formats import PERCENT, sentence_case
 from webapp.reports.monitoring.words import Calendar, between, estimate_columns
 
 TERMS = (

@@ -1,8 +1,9 @@
 """The four indicators, in the manner of ISO 19030."""
 
 from margins.monitoring.result import Interval, MonitorResult
+from routing.words import listed
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import PERCENT, listed, sentence_case
+from webapp.reports.formats import PERCENT, sentence_case
 from webapp.reports.monitoring.words import Calendar, estimate_cells, estimate_columns
 
 NAMES = {

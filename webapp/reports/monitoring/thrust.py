@@ -6,9 +6,10 @@ from statistics import fmean
 
 from margins.monitoring.notes import THRUST_DRIFT
 from margins.monitoring.result import MonitorResult, Window
+from routing.words import listed
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import PERCENT, Unit, listed, sentence_case
+from webapp.reports.formats import PERCENT, Unit, sentence_case
 from webapp.reports.monitoring.words import (
     COUNT,
     RATE,

@@ -2,9 +2,10 @@
 
 from margins.result import MarginParts, StudyResult
 from margins.spec import StudySpec
+from routing.words import listed
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import KILOWATTS, PERCENT, POINTS, WHOLE_PERCENT, listed, period, sentence_case
+from webapp.reports.formats import KILOWATTS, PERCENT, POINTS, WHOLE_PERCENT, period, sentence_case
 from webapp.reports.parts import CUSTOMARY_MARGIN_PCT, PART_COLOURS, ROUNDED, has_negative_part, named_parts
 
 TERMS = (

@@ -2,8 +2,9 @@
 
 from margins.result import StudyResult
 from margins.spec import StudySpec
+from routing.words import listed
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import FACTOR, KILOWATTS, KNOTS, METRES, PERCENT, RPM, WHOLE_PERCENT, listed
+from webapp.reports.formats import FACTOR, KILOWATTS, KNOTS, METRES, PERCENT, RPM, WHOLE_PERCENT
 
 CALIBRATION = (
     "The calibration factor is the fitted calm-water resistance over that of Holtrop and Mennen's method. At 1.00 the "

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from margins.figure import Basis, Figure
 from margins.result import StudyResult
 from margins.spec import Fouling, StudySpec
+from routing.words import listed
 from webapp.reports.answer import chosen_speed
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import as_estimated, as_given, listed
+from webapp.reports.formats import as_estimated, as_given
 
 MEANINGS: dict[Basis, str] = {
     "given": "entered or chosen for this study",

@@ -2,9 +2,10 @@
 
 from margins.result import ClimateShare, StudyResult
 from margins.spec import StudySpec
+from routing.words import counted
 from webapp.reports import lists
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import METRES, PERCENT, counted, distance, miles_for
+from webapp.reports.formats import METRES, PERCENT, distance, miles_for
 
 FALLBACK = "A fallback climate stands in where the chosen one has no data, and is less certain."
 

@@ -2,8 +2,9 @@
 
 from margins.result import StudyResult
 from margins.spec import StudySpec
+from routing.words import listed
 from webapp.reports.content import Column, Row, Section, Table
-from webapp.reports.formats import KILONEWTONS, PERCENT, Unit, listed
+from webapp.reports.formats import KILONEWTONS, PERCENT, Unit
 
 COEFFICIENT = Unit("", 3)
 TERMS = (

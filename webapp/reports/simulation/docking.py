@@ -2,9 +2,10 @@
 
 from margins.simulation.result import DockingYear, SimulationResult
 from margins.spec import StudySpec
+from routing.words import counted
 from webapp.reports import charts
 from webapp.reports.content import Chart, Column, Row, Section, Table, VegaLite
-from webapp.reports.formats import PERCENT, TONNES, Unit, counted
+from webapp.reports.formats import PERCENT, TONNES, Unit
 from webapp.reports.parts import PART_COLOURS
 
 TERMS = (

@@ -3,6 +3,7 @@
 from margins.result import ConditionResult, StudyResult
 from margins.simulation.result import SimulationResult
 from margins.spec import StudySpec
+from routing.words import listed
 from webapp.reports.answer import named_route
 from webapp.reports.content import Column, Row, Section, Table
 from webapp.reports.formats import (
@@ -20,7 +21,6 @@ from webapp.reports.formats import (
     Unit,
     as_given,
     fine_length,
-    listed,
 )
 from webapp.reports.simulation.runs import MODES, main_run, stop_sentences, uses_files
 

@@ -5,8 +5,9 @@ from datetime import datetime
 from margins.climate.hindcast import DownloadRequest, download_requests
 from margins.simulation.result import SimulationResult, WeatherUsed
 from margins.spec import StudySpec
+from routing.words import listed
 from webapp.reports.content import Column, Listing, Row, Section, Table
-from webapp.reports.formats import METRES, METRES_PER_SECOND, PERCENT, Unit, listed
+from webapp.reports.formats import METRES, METRES_PER_SECOND, PERCENT, Unit
 from webapp.reports.simulation.runs import uses_files
 
 FROZEN = "Frozen to the place, each mile keeps the weather that a ship on schedule meets, however late this one is."
