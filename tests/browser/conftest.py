@@ -25,15 +25,15 @@ REFUSED_INPUT = "the server responded with a status of 400"
 
 
 @pytest.fixture(scope="session")
-def small_studies():
-    """The environment of a product whose studies are coarse. These tests check what is done with a result."""
-    return {"PYTHONPATH": str(Path(__file__).parent / "coarse")}
+def thrift():
+    """The environment of a product whose studies are coarse: these tests check what is done with a result."""
+    return {"PYTHONPATH": str(Path(__file__).parent / "thrifty")}
 
 
 @pytest.fixture(scope="session")
-def product(tmp_path_factory, small_studies):
+def product(tmp_path_factory, thrift):
     """The real product: waitress and a worker on a new data folder."""
-    with Product(tmp_path_factory.mktemp("server"), **small_studies) as product:
+    with Product(tmp_path_factory.mktemp("server"), **thrift) as product:
         # Waits for the kernels, so that no test's time-out has to.
         spec = {"vessel": "kcs", "route": {"waypoints": [[45, -20], [44, -30]]}, "speed_kn": 20, "season": "jan"}
         study = product.ended(product.submit(spec))

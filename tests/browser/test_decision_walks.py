@@ -205,6 +205,7 @@ def test_cases_take_saved_and_drawn_routes_and_keep_their_baseline(page, product
     planner.press("Saved…")
     planner.press("Delete <b>North")
     planner.press("Delete")
+    planner.answered()
     expect(planner.button("Open <b>North")).to_have_count(0)
     page.keyboard.press("Escape")
     comparison = planner.queued_spec(product)["comparison"]

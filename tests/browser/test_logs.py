@@ -99,7 +99,8 @@ def test_an_uploaded_log_gives_a_study_its_fouling_rate(page):
     page.goto("/logs/")
     page.click("[data-rename]")
     page.fill("#new-name", "Two years")
-    press(page, "Save the name")
+    with page.expect_navigation():
+        press(page, "Save the name")
     press(page, "Delete Two years")
     press(page, "Delete analysis")
     expect(page.get_by_text("No logs yet")).to_be_visible()

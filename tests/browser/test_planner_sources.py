@@ -58,6 +58,7 @@ def rotterdam_to_singapore_by_suez_and_by_the_cape(planner):
     page = planner.page
     planner.press("Port to port")
     page.keyboard.type("rotterd")
+    planner.answered()
     expect(page.get_by_role("listbox").get_by_role("option").first).to_contain_text("NLRTM")
     planner.look("ports")
     page.keyboard.press("Enter")

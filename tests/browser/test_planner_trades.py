@@ -86,11 +86,13 @@ def test_legs_are_added_from_the_map_and_from_saved_routes(page):
     planner.press("Saved…")
     planner.press("Delete Liner <b>leg")
     planner.press("Delete")
+    planner.answered()
     expect(planner.button("Open Liner <b>leg")).to_have_count(0)
 
 
 def test_a_leg_of_a_trade_is_marked_where_it_crosses_land(page):
     planner = Planner(page)
+    planner.press("January")
     planner.paste_route("47 N, 12 W\n46 N, 8 W\n36 N, 8 W")
     planner.press("Make it a round voyage")
     planner.settled()

@@ -18,12 +18,12 @@ PASSWORD = "a long way from land"
 
 
 @pytest.fixture(scope="module")
-def team(tmp_path_factory, small_studies):
+def team(tmp_path_factory, thrift):
     product = Product(
-        tmp_path_factory.mktemp("team"), SEAMARGIN_TEAM="1", SEAMARGIN_TRUSTED_PROXY="127.0.0.1", **small_studies
+        tmp_path_factory.mktemp("team"), SEAMARGIN_TEAM="1", SEAMARGIN_TRUSTED_PROXY="127.0.0.1", **thrift
     )
     command = [sys.executable, ROOT / "manage.py", "add_user", "owner", "--organisation", "North Yard"]
-    environment = {**os.environ, "SEAMARGIN_HOME": str(product.home)}
+    environment = {**os.environ, **thrift, "SEAMARGIN_HOME": str(product.home)}
     subprocess.run(command, input=PASSWORD, text=True, env=environment, check=True)
     with product:
         yield product
@@ -42,7 +42,11 @@ def test_log_in_run_the_example_share_and_revoke(browser, team, request):
         return page
 
     def press(page, name):
-        page.get_by_role("button", name=name, exact=True).click()
+        button = page.get_by_role("button", name=name, exact=True)
+        button.wait_for()
+        # A new page shows its buttons before its script has come.
+        page.wait_for_load_state()
+        button.click()
 
     owner, visitor = new_visitor(), new_visitor()
     skip_charts(owner)
