@@ -1,10 +1,14 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from tests.coarse import coarsen
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+SLOW_FIRST = ("tests/services/", "tests/browser/", "tests/test_docs.py")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
@@ -16,6 +20,14 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("needs ../shared, which holds files that the project may not redistribute")
     return SHARED
+
+
+@pytest.fixture(scope="module")
+def coarse_studies():
+    """For a module that tests what is done with a result, or that two ways to it agree."""
+    with pytest.MonkeyPatch.context() as patch:
+        coarsen(patch)
+        yield
 
 
 @pytest.fixture
@@ -42,6 +54,21 @@ def sent_jobs(db, monkeypatch):
     sent = []
     monkeypatch.setattr("webapp.broker.send_job", sent.append)
     return sent
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The slow files start first, so that no process is left alone with one at the end."""
+
+    def rank(item):
+        return next((place for place, start in enumerate(SLOW_FIRST) if item.nodeid.startswith(start)), len(SLOW_FIRST))
+
+    items.sort(key=rank)
+
+
+def pytest_collection_finish():
+    # Or every full collection of garbage walks all that has been imported.
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

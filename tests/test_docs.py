@@ -19,6 +19,7 @@ from margins.spec_file import load_spec
 from margins.study import check_study
 from margins.vessel.estimate import estimate_vessel
 from margins.vessel.library import load_vessel
+from tests.coarse import coarsen
 from tests.fleet_file import FLEET
 from tests.margins.monitoring.invented import KNOT, invent
 from tests.weather_file import write_weather
@@ -140,6 +141,8 @@ def test_a_command_runs_and_prints_what_is_shown(command, folder, monkeypatch, c
     monkeypatch.setattr(sys, "argv", ["seamargin", *words])
     # `main` sets this for good.
     monkeypatch.setenv("DJANGO_SETTINGS_MODULE", os.environ["DJANGO_SETTINGS_MODULE"])
+    if not COMMANDS[command]:
+        coarsen(monkeypatch)
     cli.main()
     printed = capsys.readouterr().out
     assert json.loads(printed) if "--json" in words else printed.strip()

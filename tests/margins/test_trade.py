@@ -6,6 +6,8 @@ from margins.spec import StudySpec
 from margins.study import preview_study, run_study
 from routing.inputs import InputError
 
+pytestmark = pytest.mark.usefixtures("coarse_studies")
+
 OUT = {"waypoints": [[49, -7], [36, -30]]}
 HOME = {"waypoints": [[36, -30], [43, -11], [49, -7]]}
 LEGS = [
@@ -19,7 +21,7 @@ def spec(**changes):
 
 
 @pytest.fixture(scope="module")
-def alone():
+def alone(coarse_studies):
     return [
         preview_study(spec(route=OUT, condition_shares={"laden": 1})),
         preview_study(spec(route=HOME, condition_shares={"ballast": 1}, speed_kn=14)),

@@ -5,6 +5,11 @@ from webapp.models import Job, Organisation
 from webapp.studies import submit_study
 
 
+@pytest.fixture(scope="module", autouse=True)
+def small_studies(coarse_studies):
+    """These tests are about what becomes of a study. tests/margins checks its figures."""
+
+
 @pytest.fixture
 def job(sent_jobs):
     return Job.objects.create(owner_id=Organisation.LOCAL_ID, kind="test")

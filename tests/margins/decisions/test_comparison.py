@@ -18,6 +18,8 @@ from routing.inputs import InputError
 from routing.progress import unheard
 from tests.weather_years import write_months
 
+pytestmark = pytest.mark.usefixtures("coarse_studies")
+
 STUDY = {
     "vessel": "supramax-bulker",
     "condition_shares": {"laden": 1},
@@ -34,7 +36,7 @@ SPEC = StudySpec.parse(STUDY | {"comparison": COMPARISON})
 
 
 @pytest.fixture(scope="module")
-def cases():
+def cases(coarse_studies):
     return comparison_result(SPEC, SPEC.comparison, unheard).cases
 
 

@@ -19,6 +19,7 @@ from margins.study import check_study, preview_study, simulate
 from margins.validation.lng_carrier import paper_voyage
 from routing.inputs import InputError
 from routing.units import KNOT
+from tests.coarse import coarsen
 
 ONE_VOYAGE = {"voyages": 0, "sweep_speeds_kn": [], "docking_curve": False}
 
@@ -58,7 +59,8 @@ def test_one_long_voyage_meets_the_whole_distribution():
     assert np.percentile(scores, [10, 50, 90]) == pytest.approx([-1.282, 0, 1.282], abs=0.1)
 
 
-def test_the_same_seed_gives_the_same_result_and_another_does_not():
+def test_the_same_seed_gives_the_same_result_and_another_does_not(monkeypatch):
+    coarsen(monkeypatch)
     first, again, other = (simulate(study(ONE_VOYAGE | {"seed": seed, "voyages": 100})) for seed in (7, 7, 8))
     assert timeless(first) == timeless(again)
     assert first.margin_pct.total != other.margin_pct.total

@@ -18,6 +18,8 @@ from margins.vessel.wave_operator import snnm_operator
 from routing.inputs import InputError
 from routing.units import KNOT
 
+pytestmark = pytest.mark.usefixtures("coarse_studies")
+
 BULKER = {
     "name": "Bulker",
     "ship_type": "bulk_carrier",

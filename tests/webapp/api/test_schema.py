@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from django.core.management import call_command
+from django.test import Client
 from jsonschema import Draft202012Validator
 
 from webapp.api.schema_names import DistinctNames, describe
@@ -16,9 +17,9 @@ COMMITTED = Path(__file__).parents[3] / "docs" / "openapi.json"
 REGENERATE = "./run spectacular --format openapi-json --file docs/openapi.json"
 
 
-@pytest.fixture
-def schema(client):
-    return client.get("/api/v1/schema/").json()
+@pytest.fixture(scope="module")
+def schema():
+    return Client().get("/api/v1/schema/").json()
 
 
 def validate(schema, path, method, response):
