@@ -25,6 +25,8 @@ def comparison_cautions(spec: StudySpec, comparison: ComparisonSpec, cases: Sequ
         yield "The vessels burn different fuels, but all are costed at one price a tonne."
     if not all(_same_ends(cases[0], each) for each in cases):
         yield "The routes do not all join the same places, so the cheapest may not do the same work."
+    elif len({each.case.ets_share_pct for each in cases}) > 1:
+        yield "The cases join the same places, but their EU ETS shares differ: check that each has its own entered."
     on_study_hire = {each.spec.vessel.name for each in cases if each.case.hire_per_day is None}
     if spec.costs.hire_per_day is not None and len(on_study_hire) > 1:
         yield "Different vessels are costed at the same hire; give each case its own."

@@ -102,7 +102,7 @@ def test_another_vessel_is_loaded_as_the_study_where_it_can_be():
 
 
 def test_a_default_in_dollars_does_not_pass_for_another_currency():
-    euros, cases = {"currency": "EUR", "dock_bill": 1e6, "hire_per_day": 9000}, [{"ets_share_pct": 50}, {}]
+    euros, cases = {"currency": "EUR", "dock_bill": 1e6, "hire_per_day": 9000}, [{"ets_share_pct": 50}] * 2
     with pytest.raises(InputError, match=r"costs\.fuel_price_per_t: is required in EUR"):
         prepared(cases, costs=euros)
     with pytest.raises(InputError, match=r"comparison\.ets_price_per_t: is required in EUR"):
@@ -115,6 +115,12 @@ def test_routes_to_other_places_are_noted_and_one_too_short_is_refused():
     assert "same places" in prepared([{}, {"route": {"waypoints": [[49, -7], [40, -40]]}}])[1]
     with pytest.raises(InputError, match=r"comparison\.cases\.1\.route: is 0\.06 nm long"):
         prepared([{}, {"route": {"waypoints": [[49, -7], [49.001, -7]]}}])
+
+
+def test_unlike_ets_shares_between_the_same_places_are_noted():
+    assert "EU ETS shares differ" in prepared([{"ets_share_pct": 50}, {"speed_kn": 11}])[1]
+    elsewhere = {"route": {"waypoints": [[49, -7], [40, -40]]}}
+    assert "EU ETS" not in prepared([{"ets_share_pct": 50}, elsewhere])[1]
 
 
 def study_file(folder, text):
