@@ -6,9 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import qr
-from statsmodels.robust.norms import HuberT
-from statsmodels.robust.robust_linear_model import RLM
-from statsmodels.robust.scale import mad
+from scipy.stats import median_abs_deviation
 
 from margins.monitoring.log import Event
 from margins.monitoring.serial import fit_serial
@@ -133,9 +131,13 @@ def predict_without_time(response: FloatArray, covariates: FloatArray, later: Fl
 
 def robust_fit(design: FloatArray, response: FloatArray) -> FloatArray:
     """Huber's coefficients. A long log is thinned for this."""
+    # Slow to import, and the web server never needs it.
+    from statsmodels.robust.norms import HuberT
+    from statsmodels.robust.robust_linear_model import RLM
+
     rows = slice(None, None, -(-len(response) // MOST_ROBUST_ROWS))
     plain = np.linalg.lstsq(design, response)[0]
-    if mad(response - design @ plain) < 1e-9:  # an exact fit has no scale to weight by
+    if median_abs_deviation(response - design @ plain, scale="normal") < 1e-9:  # an exact fit has no scale to weight by
         return np.asarray(plain)
     with warnings.catch_warnings(action="ignore"):  # a column that thinning leaves empty just gets no weight
         return np.asarray(RLM(response[rows], design[rows], M=HuberT()).fit(maxiter=12, tol=1e-4).params)
@@ -157,6 +159,6 @@ def _independent(time: FloatArray, covariates: FloatArray) -> np.ndarray:
 
 
 def _inliers(residuals: FloatArray, spell: np.ndarray) -> BoolArray:
-    inliers = np.abs(residuals) <= OUTLIER_DEVIATIONS * max(mad(residuals), 1e-3)
+    inliers = np.abs(residuals) <= OUTLIER_DEVIATIONS * max(median_abs_deviation(residuals, scale="normal"), 1e-3)
     # A spell between events with no inliers would leave its step undefined.
     return inliers | (np.bincount(spell, inliers) == 0)[spell]
