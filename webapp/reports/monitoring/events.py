@@ -11,7 +11,7 @@ TERMS = (
     "The change is that of the power at the same speed, draught and weather, so a negative one is a gain. It is clear "
     "where its 95 % interval leaves out zero."
 )
-COLOURS = {"Clear gain": "#009E73", "Not clear": "#7f93a3", "Clear loss": charts.ALERT}
+COLOURS = {"Clear gain": "#0072B2", "Not clear": "#a5b2bd", "Clear loss": charts.ALERT}
 
 
 def section(result: MonitorResult) -> Section | None:

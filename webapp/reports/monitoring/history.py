@@ -11,7 +11,7 @@ from webapp.reports.formats import PERCENT, sentence_case
 from webapp.reports.monitoring.words import COUNT, RATE, Calendar, event_marks, with_interval
 from webapp.reports.parts import PART_COLOURS
 
-COLOURS = {"Laden": "#7f93a3", "Ballast": "#009E73", "Trend": PART_COLOURS["Fouling"]}
+COLOURS = {"Laden": "#7f93a3", "Ballast": "#332288", "Trend": PART_COLOURS["Fouling"]}
 COLUMNS = [Column("Extra power", PERCENT), Column("Trend", PERCENT), Column("Speed at equal power", PERCENT)]
 MEASURED = {
     "power": "power",

@@ -23,7 +23,7 @@ from webapp.reports.monitoring.words import (
 
 ALPHA = Unit("", 6, digits=4)
 METHODS = {"regression": "Regression", "priors": "Priors", "reference_curve": "Reference curve"}
-COLOURS = {"Regression": charts.INK, "Priors": "#0072B2", "Reference curve": "#009E73"}
+COLOURS = {"Regression": charts.INK, "Priors": "#D55E00", "Reference curve": "#56B4E9"}
 RESTS_ON = {
     "regression": "the full regression",
     "priors": "the reference curve's α2 and α3 as priors",
