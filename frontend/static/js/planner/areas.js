@@ -35,6 +35,10 @@ export function mountAreas(map, store) {
     if (areaUse === "polygons") draw(areas.length);
   });
   mountCards(store, { key: "areas", noun: "Table", watched: ["areaUse"], actions: { draw, remove }, fill });
+  // Typed corners take the place of a drawing under way, which would hide them.
+  byId("areas-list").addEventListener("input", ({ target }) => {
+    if (target.dataset.key === "corners" && store.get().drawing) store.set({ drawing: null });
+  });
   byId("area-use").addEventListener("change", ({ target }) => store.set({ areaUse: target.value, drawing: null }));
   store.watch(["areas", "areaUse", "ownClimateId"], ({ areas, areaUse, ownClimateId }) => {
     const noRoute = areaUse === "shares";
