@@ -117,6 +117,7 @@ export function mountOwnClimate(store) {
     };
     const built = await following.catch((error) => (givenUp ? null : Promise.reject(error)));
     await list();
+    if (givenUp) tell(["The build was cancelled."]);
     if (built?.status === "failed") tell([`The climate could not be built: ${built.error}`]);
     if (built?.status !== "done" || givenUp) return;
     store.set({ ownClimateId: built.id });

@@ -36,7 +36,8 @@ function showRefusal(errors, suggestions = {}) {
     control.setAttribute("aria-invalid", "true");
     control.closest("details")?.setAttribute("open", "");
     const hinted = [...(control.options ?? [])].find(({ value }) => value === suggestions[key])?.text ?? suggestions[key];
-    return `${control.labels[0].textContent}: ${cause}${hinted ? `. The table hints at “${hinted}”.` : ""}`;
+    const refusal = `${control.labels[0].textContent}: ${cause}`;
+    return hinted ? `${refusal.replace(/[^.?]$/, "$&.")} The table hints at “${hinted}”.` : refusal;
   });
   showMessages(byId("table-error"), messages);
 }
