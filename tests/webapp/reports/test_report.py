@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 import vl_convert
 
+from margins.climate.area import Area
 from margins.spec import Methods
 from tests.webapp.reports.made_up import AWKWARD_CURRENCY, ODD_STUDIES, made_up
 from webapp.reports.report import build_report
@@ -163,6 +164,26 @@ def test_the_inputs_name_the_calm_water_method():
     report = build_report(spec.changed(methods=Methods(resistance="holtrop_1982")), result)
     rows = next(section for section in report.sections if section.key == "inputs").tables[0].rows
     assert ["Calm-water method", "Holtrop and Mennen 1982"] in [row.values[:2] for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("where", "expected"),
+    [
+        ({"share": 1, "course_deg": 0}, {"Share of the time": "100 %", "Course": "0°"}),
+        (
+            {"polygon": [[40, 165], [60, 165], [60.5, -150]]},
+            {"Corners: latitude, longitude": "40, 165; 60, 165; 60.5, -150"},
+        ),
+    ],
+)
+def test_the_inputs_say_where_and_how_a_wave_table_holds(where, expected):
+    spec, result = made_up(route="polygon" in where)
+    area = Area.parse({"name": "Tender", "scatter": "stasiak-north-sea", "spectrum": "jonswap", **where})
+    report = build_report(spec.changed(areas=(area,)), result)
+    table = next(section for section in report.sections if section.key == "inputs").tables[-1]
+    shown = {row.values[0]: plain(row.values[1]) for row in table.rows}
+    assert table.title == "Wave table 1: Tender"
+    assert shown.items() >= (expected | {"Kind of period": "T1", "Spectrum": "JONSWAP"}).items()
 
 
 def test_a_short_routes_stretches_and_climate_keep_their_decimals():

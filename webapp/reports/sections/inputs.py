@@ -1,8 +1,9 @@
 """Every input, and how far it can be trusted."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from margins.climate.area import Area
 from margins.figure import Basis, Figure
 from margins.result import StudyResult
 from margins.spec import Fouling, StudySpec
@@ -23,6 +24,7 @@ COLUMNS = [Column("Input"), Column("Value", align_right=True), Column("Basis"), 
 OPEN_GROUPS = ("Study", "Main particulars", "Costs")
 # The vessel editor marks by this name a ballast condition that it has scaled from a like ship.
 SCALED_BALLAST = "Condition: estimated ballast"
+MOST_CORNERS_PRINTED = 12
 NAMES = {
     "atlas": "monthly wave atlas",
     "gws": "Global Wave Statistics",
@@ -31,11 +33,15 @@ NAMES = {
     "snnm": "SNNM",
     "stawave1": "STAwave-1",
     "stawave2": "STAwave-2",
+    "issc": "ISSC",
+    "jonswap": "JONSWAP",
+    "jonswap_stasiak": "Stasiak's JONSWAP",
 }
 
 
 def section(spec: StudySpec, result: StudyResult) -> Section:
     figures = [*_choices(spec, result), *map(with_true_basis, result.figures), *_simulation(spec, result)]
+    figures += [figure for number, area in enumerate(spec.areas) for figure in _area(number, area)]
     counts = Counter(figure.basis for figure in figures)
     used = [basis for basis in MEANINGS if counts[basis]]
     shares = listed([f"{counts[basis]} {'is' if counts[basis] == 1 else 'are'} {basis}" for basis in used])
@@ -78,11 +84,12 @@ def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
     fouling, usual, methods = spec.fouling, Fouling(), spec.methods
     seas = f"{'short' if methods.spreading else 'long'}-crested{', from ahead only' if methods.head_seas_only else ''}"
     climate = f"Own statistics, then {_name(spec.climate)}" if spec.areas or spec.own_climate else _name(spec.climate)
-    on_route = [figure("season", "Season", result.season), figure("climate", "Climate", climate)]
+    seasonal = spec.routes or any(len(area.scatter.seasons) > 1 or len(area.scatter.months) < 12 for area in spec.areas)
     speed = (chosen_speed(result), "") if spec.legs else (spec.speed_kn, "kn")
     return [
         figure("speed_kn", "Speed through water", *speed),
-        *(on_route if spec.routes else []),
+        *([figure("season", "Season", result.season)] if seasonal else []),
+        *([figure("climate", "Climate", climate)] if spec.routes else []),
         figure("fouling.rate", "Fouling rate", fouling.rate_pct_per_month, "% a month", usual.rate_pct_per_month),
         figure("fouling.docking_months", "Docking period", fouling.docking_months, "months", usual.docking_months),
         figure("methods.resistance", "Calm-water method", _name(methods.resistance)),
@@ -90,6 +97,31 @@ def _choices(spec: StudySpec, result: StudyResult) -> list[Figure]:
         figure("methods.wind", "Wind method", _name(methods.wind)),
         figure("methods.spreading", "Seas", seas),
     ]
+
+
+def _area(number: int, area: Area) -> list[Figure]:
+    table = area.scatter
+    inputs: list[tuple[str, str, float | str | None, str]] = [
+        ("share", "Share of the time", area.share and round(100 * area.share, 6), "%"),
+        ("course_deg", "Course", area.course_deg, "°"),
+        ("polygon", "Corners: latitude, longitude", area.polygon and _corners(area.polygon), ""),
+        ("scatter.period_kind", "Kind of period", table.period_kind.capitalize(), ""),
+        ("scatter.mean_hs_m", "Mean significant wave height", round(table.mean_hs_m, 2), "m"),
+        ("spectrum", "Spectrum", _name(area.spectrum), ""),
+        ("wind", "Wind", "on" if area.wind else "off", ""),
+    ]
+    group = f"Wave table {number + 1}: {area.name}"
+    return [
+        Figure(key=f"areas.{number}.{key}", group=group, label=label, value=value, unit=unit, basis="given", method="")
+        for key, label, value, unit in inputs
+        if value is not None
+    ]
+
+
+def _corners(polygon: Sequence[tuple[float, float]]) -> str:
+    printed = "; ".join(f"{lat:g}, {lon:g}" for lat, lon in polygon[:MOST_CORNERS_PRINTED])
+    more = len(polygon) - MOST_CORNERS_PRINTED
+    return f"{printed}; and {more} more" if more > 0 else printed
 
 
 def _simulation(spec: StudySpec, result: StudyResult) -> list[Figure]:
