@@ -133,7 +133,13 @@ def _block_coefficient(ledger: Ledger) -> float:
     ratio = TYPICAL[vessel.ship_type].deadweight_ratio + 0.022 * math.log(vessel.deadweight_t / 50_000)
     box = vessel.length_pp_m * vessel.breadth_m * vessel.draught_m
     block = 1000 * vessel.deadweight_t / ratio / SEA_WATER_DENSITY / box
-    require_ratio("deadweight_t", "the block coefficient at this draught", block, 0.45, 0.9)
+    if not 0.45 <= block <= 0.9:
+        cause = (
+            f"makes the block coefficient at this draught {block:.3g}, and an estimate must lie between 0.45 and 0.9"
+        )
+        raise InputError(
+            f"{cause}: check that the deadweight is for this draught, or give the block coefficient", "deadweight_t"
+        )
     return ledger.take("block_coefficient", block, f"deadweight as {100 * ratio:.0f} % of the displacement")
 
 

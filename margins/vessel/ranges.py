@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from margins.hydro.constants import GRAVITY
-from margins.hydro.validity import METHOD_NAMES, outside_range
+from margins.hydro.validity import METHOD_NAMES, RANGES, outside_range
 from margins.spec import Methods
 from margins.vessel.model import Loading
 from margins.vessel.schema import Vessel
@@ -29,6 +29,12 @@ def range_warnings(
             )
     else:
         uses[methods.resistance] = "calm water"
+        calibrated = vessel.design_point or any(condition.calm_curve for condition in vessel.conditions)
+        if not calibrated and round(loading.body.form.prismatic, 3) > RANGES[methods.resistance]["CP"][1]:
+            yield (
+                f"For a hull this full{where}, the estimated calm-water power rises steeply with the block coefficient "
+                "and may be far too high. Give a design point or a tank's curve."
+            )
     if loading.estimated_derivatives:
         uses["yoshimura"] = "steering"
     for method, purpose in uses.items():

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from margins.hydro.ship import calm_resistance
+from margins.vessel.estimate import estimate_vessel
 from margins.vessel.library import FOLDER, library_names, library_vessel, load_vessel
 from margins.vessel.model import vessel_model
 from margins.vessel.schema import Vessel
@@ -89,7 +90,7 @@ def test_ballast_needs_less_power_and_shows_more_side():
     [
         ({"draught_m": -14}, "draught_m", "greater than 0"),
         ({"draught_m": 1.4}, "draught_m", "breadth over draught"),
-        ({"deadweight_t": 176000}, "deadweight_t", "block coefficient"),
+        ({"deadweight_t": 176000}, "deadweight_t", "or give the block coefficient"),
         ({"deadweight_t": None}, "block_coefficient", "or the deadweight"),
         ({"hull": {"depht_m": 20}}, "hull.depht_m", "not a known key"),
         ({"hull": {"depth_m": 12}}, "hull.depth_m", "more than the draught"),
@@ -106,6 +107,15 @@ def test_bad_particulars_are_refused_by_field_and_cause(changes, field, cause):
         model(**changes)
     [(named, why)] = refusal.value.problems.items()
     assert named.removeprefix("vessel.") == field and cause in why
+
+
+def test_a_very_full_hull_is_told_to_calibrate_its_power():
+    def told(**changes):
+        return "far too high" in " ".join(estimate_vessel(Vessel.parse(SIX_NUMBERS | changes)).warnings)
+
+    assert told(block_coefficient=0.89)
+    assert not told(block_coefficient=0.85)
+    assert not told(block_coefficient=0.89, design_point={"speed_kn": 14, "brake_power_kw": 8000})
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
