@@ -83,7 +83,7 @@ def sources(problem: Problem) -> Iterator[str]:
     )
     waves = "snnm" if all(loading.waves for loading in problem.loadings) else spec.methods.waves
     if any(loading.condition.calm_curve for loading in problem.loadings):
-        yield "Calm water: the vessel's own curve. The next source only extends it to other speeds and draughts."
+        yield "Calm water: the vessel's own curve. Holtrop's method only extends it to other speeds and draughts."
     yield from (REFERENCES[method] for method in (spec.methods.resistance, waves, spec.methods.wind))
     if spec.vessel.propeller.open_water is None:
         yield "Propeller: Wageningen B-series, Oosterveld and van Oossanen (1975), corrected for scale."
