@@ -104,7 +104,7 @@ def _area(number: int, area: Area) -> list[Figure]:
     inputs: list[tuple[str, str, float | str | None, str]] = [
         ("share", "Share of the time", area.share and round(100 * area.share, 6), "%"),
         ("course_deg", "Course", area.course_deg, "°"),
-        ("polygon", "Corners: latitude, longitude", area.polygon and _corners(area.polygon), ""),
+        ("polygon", "Corners: latitude, longitude", _corners(area.polygon) if area.polygon else None, ""),
         ("scatter.period_kind", "Kind of period", table.period_kind.capitalize(), ""),
         ("scatter.mean_hs_m", "Mean significant wave height", round(table.mean_hs_m, 2), "m"),
         ("spectrum", "Spectrum", _name(area.spectrum), ""),
