@@ -71,7 +71,7 @@ def _window(blocks: FloatArray, condition: str, level: float, model: FloatArray)
     day, speed, deviation, x = blocks[:, 0], blocks[:, 1], blocks[:, 2], blocks[:, 3:]
     method: Literal["regression", "priors", "reference_curve"] = "reference_curve"
     if speed.std() >= LEAST_SPEED_SPREAD and len(day) > 5:
-        method = "regression" if 1 - np.asarray(np.corrcoef(x.T))[0, 1] ** 2 > 1 / LARGEST_INFLATION else "priors"
+        method = "regression" if _inflation(x) < LARGEST_INFLATION else "priors"
     # In units of the priors' deviation.
     scale = PRIOR_SHARE * np.maximum(np.abs(model), [0, 0.05])
     design = np.column_stack([np.ones(len(day)), x * scale])[:, : 1 if method == "reference_curve" else 3]
@@ -94,6 +94,15 @@ def _window(blocks: FloatArray, condition: str, level: float, model: FloatArray)
         alpha3=alpha3,
         method=method,
     )
+
+
+def _inflation(x: FloatArray) -> float:
+    """Of the variance of α1, α2 or α3, whichever is worst. That of α1 grows as the window's speeds leave the centre."""
+    spread = np.cov(x.T, ddof=0)
+    tolerance = 1 - spread[0, 1] ** 2 / (spread[0, 0] * spread[1, 1])
+    if not tolerance > 1e-9:
+        return np.inf
+    return float(max(1 / tolerance, 1 + x.mean(axis=0) @ np.linalg.solve(spread, x.mean(axis=0))))
 
 
 def _blocks(day: FloatArray, columns: FloatArray) -> FloatArray:

@@ -30,7 +30,7 @@ def collinearity(hull: Hull | None) -> Iterator[str]:
     methods = Counter[str](window.method for window in (hull.windows if hull else []))
     if used := [f"{words} in {methods[method]:,}" for method, words in FALLBACKS.items() if methods[method]]:
         yield (
-            f"The speed is too steady to tell Doust's two regressors apart, so of {methods.total():,} windows α1 "
+            f"The speed varies too little to fit Doust's two regressors, so of {methods.total():,} windows α1 "
             f"rests on {' and on '.join(used)}."
         )
 
