@@ -133,7 +133,7 @@ def _chart_svg(spec: VegaLite) -> str:
 
 
 def _unseen(mark: Any) -> bool:
-    return isinstance(mark, dict) and mark.get("type") == "circle" and mark.get("opacity") == 0
+    return isinstance(mark, dict) and mark.get("opacity") == 0
 
 
 @cache
