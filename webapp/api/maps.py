@@ -17,7 +17,7 @@ from rest_framework.views import APIView
 
 from margins.climate.builtin import CLIMATE_NAMES, load_climate
 from margins.season import parse_season
-from routing.inputs import InputError
+from routing.inputs import InputError, blaming
 from routing.land import coastline_geojson
 from webapp.api.land_tiles import TILES_ACROSS, tile_geojson
 from webapp.api.shapes import WaveHeightGrid
@@ -58,10 +58,8 @@ class WaveHeightView(APIView):
     @cached_for_an_hour
     def get(self, request: Request) -> HttpResponse:
         """The mean significant wave height of a season, on a regular grid."""
-        try:
+        with blaming("season"):
             months = parse_season(request.query_params.get("season", "year"))
-        except InputError as error:
-            raise InputError(str(error), "season") from None
         lat_deg, lon_deg, hs_mean_m = load_climate(_choice(request, "climate", CLIMATE_NAMES)).hs_mean_grid(months)
         step_deg = lat_deg[1] - lat_deg[0]
         grid = WaveHeightGrid(

@@ -1,7 +1,6 @@
 """What the vessel editor asks for: fields, estimates, tables and files. Nothing here is stored."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, Literal
 
@@ -19,7 +18,7 @@ from margins.vessel.reading.named_files import with_named_tables
 from margins.vessel.reading.read import read_table
 from margins.vessel.reading.shapes import TableReading, TableRequest, VesselCondition
 from margins.vessel.schema import Vessel
-from routing.inputs import InputError
+from routing.inputs import renaming
 from webapp.api.files import A_FILE, FileView
 from webapp.api.parsers import (
     ONE_FILE,
@@ -118,14 +117,9 @@ def posted_vessel(request: Request) -> Vessel:
     return Vessel.parse(body["vessel"] if body.keys() == {"vessel"} else body)
 
 
-@contextmanager
-def within_vessel() -> Iterator[None]:
+def within_vessel() -> AbstractContextManager[None]:
     """The model names a field as a study does, `vessel.hull.depth_m`; here the body is the vessel itself."""
-    try:
-        yield
-    except InputError as error:
-        (name, cause), *more = ((key.removeprefix("vessel").lstrip("."), why) for key, why in error.problems.items())
-        raise InputError(cause, name, more) from None
+    return renaming(lambda key: key.removeprefix("vessel").lstrip("."))
 
 
 def _form_value(name: str, text: Any) -> Any:
