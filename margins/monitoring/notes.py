@@ -35,9 +35,7 @@ def collinearity(hull: Hull | None) -> Iterator[str]:
         )
 
 
-def assumptions(
-    spec: MonitorSpec, records: Records, basis: Basis, fits_speed: bool, by_rpm: bool = False
-) -> Iterator[str]:
+def assumptions(spec: MonitorSpec, records: Records, basis: Basis, fits_speed: bool, by_rpm: bool) -> Iterator[str]:
     yield (
         f"Each row's {basis} is set against the clean vessel's at the same speed, draught, sea temperature and "
         "weather. The logarithm of their ratio rises in a straight line, with a step at each event."

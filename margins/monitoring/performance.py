@@ -15,7 +15,7 @@ from routing.units import FloatArray
 
 # With less spread than this in the speed, its noise would pass for the shape of the curve, and hide the fouling.
 LEAST_SPEED_SPREAD = 0.08
-RPM_AGREEMENT = 0.25  # how far the advance for each turn may stray from its usual value before the rpm is a slip
+RPM_AGREEMENT = 0.25  # how far the advance for each turn may stray from its usual value before the rpm counts as wrong
 LEAST_RPM_SHARE = 0.8  # of the rows
 
 
@@ -46,7 +46,7 @@ class Performance(NamedTuple):
     def resistance_rate(self, trend: Trend) -> Estimate:
         """The slope as a share of the clean hull's calm-water resistance, in the log's own weather and fouling."""
         reference, shares = self.reference, np.linspace(0, 1.5, 7)
-        clean = np.maximum(reference.calm + self.weather(trend), 0.2 * reference.calm)
+        clean = reference.calm_and(self.weather(trend))
         rises = np.array([np.log(self.expected(clean + share * reference.calm)).mean() for share in shares])
         levels, per_rise = trend.level(trend.days), np.gradient(shares, rises, edge_order=2)
         return percent(trend.slope(), float(np.interp(levels - levels.min(), rises - rises[0], per_rise).mean()))
@@ -84,9 +84,8 @@ def performance(
 
 def _weather_shares(reference: Reference, expected: Callable[[FloatArray], FloatArray]) -> list[FloatArray]:
     """What the wind, and the waves, add to the logarithm of the quantity."""
-    calm = reference.calm
-    parts = reference.wind, reference.waves
-    return [np.log(expected(np.maximum(calm + part, 0.2 * calm)) / expected(calm)) for part in parts]
+    in_calm = expected(reference.calm)
+    return [np.log(expected(reference.calm_and(part)) / in_calm) for part in (reference.wind, reference.waves)]
 
 
 def _speed_by_rpm(records: Records, speed: FloatArray) -> FloatArray | None:

@@ -65,8 +65,11 @@ class Reference:
 
     @property
     def total(self) -> FloatArray:
+        return self.calm_and(self.wind + self.waves)
+
+    def calm_and(self, weather: FloatArray) -> FloatArray:
         """A following gale never leaves the propeller without work."""
-        return np.maximum(self.calm + self.wind + self.waves, 0.2 * self.calm)
+        return np.maximum(self.calm + weather, 0.2 * self.calm)
 
     def power(self, resistance: FloatArray) -> FloatArray:
         return self._blend([_powers(propulsor, resistance, self.records.speed) for propulsor in self.propulsors])
