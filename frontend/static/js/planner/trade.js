@@ -8,6 +8,7 @@ import { EMPTY_ROUTE, reversed, shapeOf } from "./route.js";
 import { fitRoute, shiftsOf } from "./route_line.js";
 import { chosenVessel } from "./spec.js";
 import { legAsTyped, legsOf, routesOf } from "./trade_spec.js";
+import { editorOf } from "./vessel_choice.js";
 
 export const MOST_LEGS = 8;
 const IN_BULK = ["bulk_carrier", "tanker", "lng_carrier"];
@@ -92,7 +93,7 @@ function mountBallastAdvice(store) {
     byId("no-ballast").hidden = !(unsettled && state.legs.length > 1 && !hasBallast && vessel.conditions.length < 2);
     byId("home-in-ballast").hidden = !(unsettled && state.legs.length === 2 && hasBallast);
     byId("add-ballast").hidden = !state.vessels.some((entry) => entry.id === id);
-    byId("add-ballast").href = own ? `/vessels/${id}/` : `/vessels/new/?from=${id}`;
+    byId("add-ballast").href = editorOf({ id, own });
   });
 }
 

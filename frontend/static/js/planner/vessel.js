@@ -6,7 +6,7 @@ import { setFields } from "./fields.js";
 import { foulingWith } from "./measured_fouling.js";
 import { parseNumber } from "./parse.js";
 import { chosenVessel, sharesAsTyped } from "./spec.js";
-import { COPIED, vesselOptions } from "./vessel_choice.js";
+import { COPIED, editorOf, vesselOptions } from "./vessel_choice.js";
 
 const FASTEST_KN = 40;
 
@@ -105,7 +105,7 @@ function mountEditorLink(store) {
     const { id, own } = chosenVessel(state);
     edit.hidden = separator.hidden = !state.vessels.some((entry) => entry.id === id);
     edit.textContent = own ? "Edit this vessel" : "Copy and edit";
-    edit.href = own ? `/vessels/${id}/` : `/vessels/new/?from=${id}`;
+    edit.href = editorOf({ id, own });
   });
 }
 

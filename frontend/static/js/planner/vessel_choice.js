@@ -8,6 +8,9 @@ import { element } from "../dom.js";
 /** The id of a vessel that came with a study and is not, or no longer, the library's. */
 export const COPIED = "copied-from-study";
 
+/** The page that edits a vessel, or a copy of one of the library's. */
+export const editorOf = ({ id, own }) => (own ? `/vessels/${id}/` : `/vessels/new/?from=${id}`);
+
 const TYPES = {
   container: "Container ships",
   bulk_carrier: "Bulk carriers",
