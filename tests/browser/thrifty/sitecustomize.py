@@ -3,14 +3,14 @@
 Each module is changed as it is imported, so the product still starts in its own order.
 """
 
+import runpy
 import sys
 from importlib.machinery import PathFinder
+from pathlib import Path
 
 CHANGES = {
-    # As the fixture `coarse_studies` does within pytest.
-    "margins.prognosis.states": {"STATES": 1024},
-    "margins.simulation.voyage": {"WATCHES": 50},
-    "margins.simulation.ensemble": {"STEPS": 30},
+    # By its path, since the project cannot be imported this early.
+    **runpy.run_path(str(Path(__file__).parents[2] / "coarse.py"))["COARSE"],
     "webapp.settings": {
         # A test's second page need not ask about each script again.
         "WHITENOISE_MAX_AGE": 3600,
